@@ -1,0 +1,23 @@
+using BoatTools.Diagnostics;
+
+namespace BoatTools;
+
+/// <summary>A mistake in the workspace or the request, or a step that failed. The message tells the whole story.</summary>
+public sealed class BoatException : Exception
+{
+    /// <summary>Creates an error that is shown to the user without a stack trace.</summary>
+    public BoatException(string message, Exception? innerException = null)
+        : base(message, innerException) => Faults = [new Fault(null, message)];
+
+    internal BoatException(params IReadOnlyList<Fault> faults)
+        : base(Describe(faults)) => Faults = faults;
+
+    internal IReadOnlyList<Fault> Faults { get; }
+
+    /// <summary>The message alone: hosts print this text, and our stack says nothing about the user's mistake.</summary>
+    public override string ToString() => Message;
+
+    private static string Describe(IReadOnlyList<Fault> faults) => faults.Count == 1
+        ? faults[0].ToString()
+        : string.Join($"{Environment.NewLine}  ", [$"{faults.Count} faults were found:", .. faults.Select(fault => fault.ToString())]);
+}

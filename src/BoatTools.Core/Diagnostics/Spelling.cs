@@ -1,0 +1,53 @@
+namespace BoatTools.Diagnostics;
+
+/// <summary>Finds the valid name that a misspelt one was probably meant to be.</summary>
+internal static class Spelling
+{
+    private const int ListedNames = 8;
+
+    /// <summary>A sentence to append to a message: the nearest name, else the choices when they are few, else nothing.</summary>
+    public static string Hint(string name, IEnumerable<string> candidates)
+    {
+        var names = candidates.Distinct().ToList();
+        return Nearest(name, names) is { } nearest ? $" Did you mean '{nearest}'?"
+            : names.Count is > 0 and <= ListedNames ? $" Choose from: {string.Join(", ", names)}."
+            : "";
+    }
+
+    public static string? Nearest(string name, IEnumerable<string> candidates)
+    {
+        string? nearest = null;
+        var limit = Math.Clamp(name.Length / 3, 1, 4);
+        foreach (var candidate in candidates.Where(candidate => Math.Abs(candidate.Length - name.Length) <= limit))
+        {
+            var distance = Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
+            if (distance <= limit)
+            {
+                (nearest, limit) = (candidate, distance - 1);
+            }
+        }
+
+        return nearest;
+    }
+
+    // Edit distance, where swapping two neighbours counts as one edit.
+    private static int Distance(string a, string b)
+    {
+        var cost = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
+        {
+            for (var j = 0; j <= b.Length; j++)
+            {
+                cost[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                {
+                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                }
+            }
+        }
+
+        return cost[a.Length, b.Length];
+    }
+}

@@ -1,0 +1,23 @@
+using BoatTools.Diagnostics;
+using BoatTools.Planning;
+using BoatTools.Running;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Executors;
+
+/// <summary>The code behind a target.</summary>
+internal abstract class Executor
+{
+    /// <summary>Completes and checks a target's options, before anything runs.</summary>
+    internal abstract JObject Resolve(JObject options, Flags flags, OptionFaults faults);
+
+    /// <summary>Adds what the options themselves put into the step's environment.</summary>
+    internal virtual void AddEnvironment(JObject options, StepEnvironment environment)
+    {
+    }
+
+    internal abstract IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context);
+}
+
+/// <summary>Where faults in a target's options go, with the place to blame for one that is missing.</summary>
+internal sealed record OptionFaults(Faults All, string Subject, Origin? Origin);

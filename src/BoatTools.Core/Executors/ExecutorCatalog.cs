@@ -1,0 +1,32 @@
+using BoatTools.Diagnostics;
+using BoatTools.Executors.Commands;
+using BoatTools.Planning;
+using BoatTools.Workspaces;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Executors;
+
+/// <summary>The executors that a build knows, by name.</summary>
+internal sealed class ExecutorCatalog : IOptionResolver
+{
+    private readonly Dictionary<string, Executor> _executors = new()
+    {
+        [ExecutorNames.Noop] = new NoopExecutor(),
+        [ExecutorNames.RunCommands] = new RunCommandsExecutor(),
+        [ExecutorNames.RunScript] = new RunScriptExecutor(),
+    };
+
+    public Executor? Find(string name) => _executors.GetValueOrDefault(name);
+
+    public JObject Resolve(TargetDefinition target, JObject options, Flags flags, Faults faults)
+    {
+        if (Find(target.Executor) is { } executor)
+        {
+            return executor.Resolve(options, flags, new OptionFaults(faults, target.ToString(), target.Origin));
+        }
+
+        var nearest = Spelling.Nearest(target.Executor, _executors.Keys.Append(ExecutorNames.Chain));
+        faults.Add(target.Origin, $"'{target}' needs the executor '{target.Executor}', which is not available.{(nearest is null ? "" : $" Did you mean '{nearest}'?")}");
+        return options;
+    }
+}

@@ -1,0 +1,30 @@
+using BoatTools.Diagnostics;
+
+namespace BoatTools.Files;
+
+/// <summary>A workspace's files on disk, listed once.</summary>
+internal sealed class DiskFiles(string root) : IWorkspaceFiles
+{
+    private readonly Lazy<List<string>> _paths = new(() => new FileWalker(root).List());
+
+    public string Root => root;
+
+    public IReadOnlyList<string> Paths => _paths.Value;
+
+    public string? ReadText(string path)
+    {
+        var file = new FileInfo(Path.Combine(root, path));
+        try
+        {
+            return !file.Exists ? null
+                : file.Length > Limits.FileBytes ? throw Unreadable(path, $"The file is larger than the limit of {Limits.FileBytes >> 20} MiB.")
+                : TextFile.Decode(File.ReadAllBytes(file.FullName), path).Text;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable(path, error.Message);
+        }
+    }
+
+    private static BoatException Unreadable(string path, string reason) => new(new Fault(new Origin(path), reason));
+}

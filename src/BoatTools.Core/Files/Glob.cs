@@ -1,0 +1,52 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+
+namespace BoatTools.Files;
+
+/// <summary>
+/// A pattern in the dialect that Nx uses. No .NET globbing library knows its groups, as in
+/// <c>**/?(*.)+(spec|test).[jt]s</c>, which nearly every nx.json holds.
+/// </summary>
+internal sealed class Glob
+{
+    private static readonly ConcurrentDictionary<string, Regex> Expressions = new();
+
+    private readonly string _rest;
+    private readonly Regex? _expression;
+
+    /// <param name="pattern">The pattern, relative to <paramref name="folder"/>.</param>
+    /// <param name="folder">A literal path, whatever characters it holds.</param>
+    public Glob(string pattern, string folder = WorkspacePath.Root)
+    {
+        // The literal start is kept apart: it narrows searches, and lets all projects share one expression.
+        var segments = pattern.Split('/');
+        var literal = 0;
+        while (literal < segments.Length && !IsPattern(segments[literal]))
+        {
+            literal++;
+        }
+
+        Base = WorkspacePath.Combine(folder, string.Join('/', segments, 0, literal));
+        _rest = string.Join('/', segments, literal, segments.Length - literal).TrimEnd('/');
+        _expression = IsLiteral || IsWholeFolder ? null : Expressions.GetOrAdd(_rest, GlobSyntax.Compile);
+    }
+
+    /// <summary>The path that every match is at or below.</summary>
+    public string Base { get; }
+
+    public bool IsLiteral => _rest.Length == 0;
+
+    public bool IsWholeFolder => _rest is "**" or "**/*";
+
+    public static bool IsPattern(string text) => text.AsSpan().IndexOfAny("*?[{(\\") >= 0;
+
+    public bool IsMatch(string path) => IsLiteral
+        ? path == Base
+        : path != Base && WorkspacePath.Contains(Base, path)
+            && (_expression?.IsMatch(path.AsSpan(Base == WorkspacePath.Root ? 0 : Base.Length + 1)) ?? true);
+
+    /// <summary>Whether the path matches or, where the pattern is a plain path, lies below it.</summary>
+    public bool Covers(string path) => IsLiteral ? WorkspacePath.Contains(Base, path) : IsMatch(path);
+
+    public override string ToString() => IsLiteral ? Base : Base == WorkspacePath.Root ? _rest : $"{Base}/{_rest}";
+}

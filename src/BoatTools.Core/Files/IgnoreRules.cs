@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+
+namespace BoatTools.Files;
+
+/// <summary>The rules of the ignore files that apply in one folder. A deeper or later rule wins, as in git.</summary>
+internal sealed class IgnoreRules
+{
+    public static readonly IgnoreRules None = new(null, [], path => path);
+
+    private readonly IgnoreRules? _outer;
+    private readonly List<Rule> _rules;
+    private readonly Func<string, string> _relative;
+
+    private IgnoreRules(IgnoreRules? outer, List<Rule> rules, Func<string, string> relative) =>
+        (_outer, _rules, _relative) = (outer, rules, relative);
+
+    /// <summary>Adds a file that stands in <paramref name="folder"/> of the workspace.</summary>
+    public IgnoreRules Inside(string folder, string text) =>
+        new(this, Parse(text), path => folder == WorkspacePath.Root ? path : path[(folder.Length + 1)..]);
+
+    /// <summary>Adds a file above the workspace, from whose folder <paramref name="root"/> leads to the workspace.</summary>
+    public IgnoreRules Above(string root, string text) => new(this, Parse(text), path => $"{root}/{path}");
+
+    public bool Ignores(string path, string name, bool isFolder)
+    {
+        for (var i = _rules.Count - 1; i >= 0; i--)
+        {
+            var rule = _rules[i];
+            if ((isFolder || !rule.FoldersOnly) && rule.Matches(rule.Anchored ? _relative(path) : name))
+            {
+                return !rule.Negated;
+            }
+        }
+
+        return _outer?.Ignores(path, name, isFolder) ?? false;
+    }
+
+    private static List<Rule> Parse(string text)
+    {
+        var rules = new List<Rule>();
+        foreach (var raw in text.Split('\n'))
+        {
+            var line = raw.TrimEnd('\r', ' ');
+            line = line.EndsWith('\\') ? line + " " : line;
+            var negated = line.StartsWith('!');
+            var pattern = (negated ? line[1..] : line).TrimEnd('/');
+            if (pattern.Length > 0 && !line.StartsWith('#'))
+            {
+                rules.Add(new Rule(Matcher(pattern.TrimStart('/')), negated, pattern.Contains('/'), line.EndsWith('/')));
+            }
+        }
+
+        return rules;
+    }
+
+    // A stock .NET ignore file has hundreds of rules, and nearly all are a name or an extension.
+    private static Func<string, bool> Matcher(string pattern)
+    {
+        if (!Glob.IsPattern(pattern))
+        {
+            return text => text == pattern;
+        }
+
+        if (pattern[0] == '*' && pattern[1..] is var suffix && !Glob.IsPattern(suffix) && !suffix.Contains('/'))
+        {
+            return text => text.EndsWith(suffix, StringComparison.Ordinal) && !text.Contains('/');
+        }
+
+        try
+        {
+            // Git has no groups.
+            return GlobSyntax.Compile(Regex.Replace(pattern, @"(?<!\\)[({]", @"\$0")).IsMatch;
+        }
+        catch (BoatException)
+        {
+            // Git lets a malformed pattern match nothing.
+            return _ => false;
+        }
+    }
+
+    private sealed record Rule(Func<string, bool> Matches, bool Negated, bool Anchored, bool FoldersOnly);
+}

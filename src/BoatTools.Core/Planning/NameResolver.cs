@@ -1,0 +1,132 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Workspaces;
+
+namespace BoatTools.Planning;
+
+/// <summary>Finds what the names in a request, in a chain and in <c>dependsOn</c> mean.</summary>
+internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Faults faults)
+{
+    private readonly Lazy<List<Project>> _dependenciesFirst = new(() => Graphs.PostOrder(workspace.Projects, project => project.Dependencies));
+
+    /// <summary>A name from the command line or the script. A bare target name means many; null when it means nothing.</summary>
+    public List<Work>? Requested(string name)
+    {
+        if (scripts.Find(name) is { } script)
+        {
+            return [Work.Of(script)];
+        }
+
+        // Hosts compare names without case, and their users type them so.
+        return RequestedTargets(name) ?? (AllNames().Where(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? RequestedTargets(only) : null);
+    }
+
+    public string HintForRequest(string name)
+    {
+        var inProject = workspace.ProjectsByName.GetValueOrDefault(name.Split(':')[0])?.Targets.Values.Select(target => target.ToString()).ToList();
+        return Spelling.Hint(name, Spelling.Nearest(name, AllNames()) is { } nearest ? [nearest] : inProject ?? [.. workspace.TargetNames]);
+    }
+
+    public Work? Member(string name, Project project) =>
+        TargetReference.Parse(name, workspace, project) is { } reference ? Work.Of(reference.Target, reference.Configuration)
+        : scripts.Find(name) is { } script ? Work.Of(script)
+        : null;
+
+    public string HintForMember(string name, Project project) =>
+        name.Contains(':') && Spelling.Nearest(name, AllNames()) is { } nearest
+            ? Spelling.Hint(name, [nearest])
+            : Spelling.Hint(name, project.Targets.Keys.Concat(scripts.All.Where(task => !task.IsBuiltIn).Select(task => task.Name)));
+
+    /// <summary>What a target depends on, each with the entry that says so.</summary>
+    public IEnumerable<(Work Work, TargetDependency? Entry)> Dependencies(TargetDefinition target)
+    {
+        foreach (var script in scripts.NeededBy(target))
+        {
+            yield return (Work.Of(script), null);
+        }
+
+        foreach (var entry in target.DependsOn)
+        {
+            foreach (var work in entry.InDependencies ? InDependencies(target.Project, entry.Target).Select(found => Work.Of(found)) : Direct(target, entry))
+            {
+                if (work.Target != target)
+                {
+                    yield return (work, entry);
+                }
+            }
+        }
+    }
+
+    private List<Work>? RequestedTargets(string name)
+    {
+        var reference = TargetReference.Parse(name, workspace);
+        return reference is { IsExact: true } || (reference is not null && !workspace.TargetNames.Contains(name)) ? [Work.Of(reference.Target, reference.Configuration)]
+            : workspace.TargetNames.Contains(name) ? [.. _dependenciesFirst.Value.Where(project => project.Targets.ContainsKey(name)).Select(project => Work.Of(project.Targets[name]))]
+            : null;
+    }
+
+    private IEnumerable<string> AllNames() =>
+        workspace.TargetNames.Concat(workspace.Targets.Select(target => target.ToString())).Concat(scripts.All.Select(task => task.Name));
+
+    private List<Work> Direct(TargetDefinition target, TargetDependency entry)
+    {
+        var name = entry.Target;
+        var projects = entry.Projects is null ? [target.Project] : ProjectPatterns.Select(entry.Projects, workspace.ProjectsByName);
+        var found = projects.OrderBy(project => project.Name, StringComparer.Ordinal).SelectMany(project => Matching(project, name)).Select(match => Work.Of(match)).ToList();
+        if (found.Count > 0 || entry.Projects is not null)
+        {
+            return found;
+        }
+
+        if (TargetReference.Parse(name, workspace) is { IsExact: true } reference)
+        {
+            return [Work.Of(reference.Target, reference.Configuration)];
+        }
+
+        if (name.Split(':', 2) is [var projectName, var pattern] && workspace.ProjectsByName.TryGetValue(projectName, out var other))
+        {
+            found.AddRange(Matching(other, pattern).Select(match => Work.Of(match)));
+        }
+
+        // "build" in targetDefaults must not turn into the script's "Build" in the projects that lack it.
+        var isTargetName = workspace.TargetNames.Contains(name);
+        if (found.Count == 0 && scripts.Find(name) is { } script && (script.Name == name || !isTargetName))
+        {
+            return [Work.Of(script)];
+        }
+
+        if (found.Count == 0 && !isTargetName && !Glob.IsPattern(name))
+        {
+            faults.Warn(entry.Origin, $"'dependsOn' names '{name}', which no project has, so it is ignored.{HintForMember(name, target.Project)}");
+        }
+
+        return found;
+    }
+
+    // A project that lacks the target passes the search on to its own dependencies.
+    private static List<TargetDefinition> InDependencies(Project project, string name)
+    {
+        var found = new List<TargetDefinition>();
+        var seen = new HashSet<Project> { project };
+        var pending = new Queue<Project>(project.Dependencies);
+        while (pending.TryDequeue(out var next))
+        {
+            if (seen.Add(next))
+            {
+                found.AddRange(Matching(next, name));
+                foreach (var further in next.Targets.ContainsKey(name) ? [] : next.Dependencies)
+                {
+                    pending.Enqueue(further);
+                }
+            }
+        }
+
+        // With a glob, a name that is nearer along the way hides the same name further on.
+        return Glob.IsPattern(name) ? [.. found.Select(target => target.Name).Distinct().Where(match => match != name).SelectMany(match => InDependencies(project, match))] : found;
+    }
+
+    private static IEnumerable<TargetDefinition> Matching(Project project, string name) =>
+        project.Targets.TryGetValue(name, out var target) ? [target]
+        : Glob.IsPattern(name) ? project.Targets.Values.Where(candidate => new Glob(name).IsMatch(candidate.Name))
+        : [];
+}

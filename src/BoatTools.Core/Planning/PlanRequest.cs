@@ -1,0 +1,17 @@
+using BoatTools.Workspaces;
+
+namespace BoatTools.Planning;
+
+/// <summary>What the user asked for.</summary>
+/// <param name="Targets">Target strings, bare target names and names of script tasks, to run in this order.</param>
+/// <param name="Flags">The flags that came with them.</param>
+internal sealed record PlanRequest(IReadOnlyList<string> Targets, Flags Flags)
+{
+    public ScriptTasks Scripts { get; init; } = ScriptTasks.None;
+
+    /// <summary>Narrows the targets that a request names. What those depend on runs regardless.</summary>
+    public Func<IReadOnlyList<TargetDefinition>, IEnumerable<TargetDefinition>> Select { get; init; } = targets => targets;
+
+    /// <summary>Adds every other target after the requested ones and tolerates faults, for a host's list of tasks.</summary>
+    public bool ListsEverything { get; init; }
+}

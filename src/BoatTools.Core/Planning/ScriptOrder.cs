@@ -1,0 +1,25 @@
+namespace BoatTools.Planning;
+
+/// <summary>Applies the order that script tasks ask for among themselves, such as Nuke's <c>After</c> and <c>Before</c>.</summary>
+internal static class ScriptOrder
+{
+    public static IReadOnlyList<Step> Apply(IReadOnlyList<Step> steps, ScriptTasks scripts)
+    {
+        var byTask = steps.Where(step => step.Script is not null).ToLookup(step => step.Script);
+        var changed = false;
+        foreach (var step in byTask.SelectMany(repeats => repeats))
+        {
+            foreach (var earlier in step.Script!.After.SelectMany(name => byTask[scripts.Find(name)].Take(1)))
+            {
+                // A chain that says the opposite wins.
+                if (!Graphs.PostOrder([earlier], next => next.Predecessors).Contains(step))
+                {
+                    step.After = [.. step.After, earlier];
+                    changed = true;
+                }
+            }
+        }
+
+        return changed ? Graphs.PostOrder(steps, step => step.Predecessors) : steps;
+    }
+}

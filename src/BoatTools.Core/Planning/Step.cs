@@ -1,0 +1,53 @@
+using BoatTools.Workspaces;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Planning;
+
+/// <summary>One run of one target or script task. What a chain names twice makes two steps.</summary>
+public sealed class Step
+{
+    internal Step(StepKind kind, string name) => (Kind, Name) = (kind, name);
+
+    /// <summary>The name that the host shows, unique in the plan: <c>app:lint</c>, and for a repeat <c>app:lint (2)</c>.</summary>
+    public string Name { get; internal set; }
+
+    /// <summary>What the step stands for.</summary>
+    public StepKind Kind { get; }
+
+    /// <summary>The target, for a step of kind <see cref="StepKind.Target"/> or <see cref="StepKind.Chain"/>.</summary>
+    public TargetDefinition? Target { get; internal init; }
+
+    /// <summary>The configuration that the target runs with.</summary>
+    public string? Configuration { get; internal init; }
+
+    /// <summary>The chain that this step is a member of.</summary>
+    public Step? Chain { get; internal init; }
+
+    /// <summary>The stage that made it a member; null for a member of the chain's root.</summary>
+    public string? Stage { get; internal init; }
+
+    /// <summary>The steps that it depends on and, for a chain or a group, those that it consists of.</summary>
+    public IReadOnlyList<Step> Needs { get; internal set; } = [];
+
+    /// <summary>Steps that must have succeeded first because of a chain's order.</summary>
+    internal IReadOnlyList<Step> Follows { get; set; } = [];
+
+    /// <summary>Steps that come first, whatever their result.</summary>
+    internal IReadOnlyList<Step> After { get; set; } = [];
+
+    internal IEnumerable<Step> Predecessors => After.Concat(Follows).Concat(Needs);
+
+    /// <summary>The resolved options. Steps share this object, so it must not be changed.</summary>
+    internal JObject Options { get; init; } = null!;
+
+    internal ScriptTask? Script { get; init; }
+
+    /// <summary>Whether a request names this step, as opposed to needing it.</summary>
+    internal bool IsRequested { get; set; }
+
+    /// <summary>Its place in <see cref="Plan.Steps"/>.</summary>
+    internal int Index { get; set; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,59 @@
+using System.Runtime.InteropServices;
+
+namespace BoatTools.Processes;
+
+/// <summary>Turns Ctrl-C, SIGTERM and SIGHUP into an orderly stop that leaves no process behind.</summary>
+internal sealed class Interruption : IDisposable
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+    private readonly CancellationTokenSource _source = new();
+    private readonly ProcessGroup _processes;
+    private readonly Func<bool> _isWorking;
+    private readonly PosixSignalRegistration[] _registrations;
+
+    /// <param name="processes">The processes to end.</param>
+    /// <param name="isWorking">
+    /// Whether a step of ours is running. It then fails, and the host ends the build in its usual way. A script's own
+    /// task cannot be cancelled, so during one the signal keeps its default effect.
+    /// </param>
+    public Interruption(ProcessGroup processes, Func<bool> isWorking)
+    {
+        (_processes, _isWorking) = (processes, isWorking);
+        _registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, context => OnSignal(context, Signal.Interrupt)),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, context => OnSignal(context, Signal.Terminate)),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, context => OnSignal(context, Signal.HangUp)),
+        ];
+    }
+
+    public CancellationToken Token => _source.Token;
+
+    /// <summary>Stops listening. After a signal, it first waits until the processes are gone.</summary>
+    public void Dispose()
+    {
+        if (_source.IsCancellationRequested)
+        {
+            _processes.StopAsync(Signal.Terminate).Wait();
+        }
+
+        Array.ForEach(_registrations, registration => registration.Dispose());
+    }
+
+    private void OnSignal(PosixSignalContext context, Signal signal)
+    {
+        context.Cancel = !_source.IsCancellationRequested && _isWorking();
+        var stopping = _processes.StopAsync(signal);
+        _source.Cancel();
+        if (context.Cancel)
+        {
+            // An executor may ignore its token, and the build must end all the same.
+            _ = Task.Delay(Patience).ContinueWith(_ => Environment.Exit(128 + (int)signal), TaskScheduler.Default);
+        }
+        else
+        {
+            stopping.Wait();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace BoatTools.Processes;
+
+/// <summary>Starts the build's processes, and can end any of them with everything that it started in turn.</summary>
+internal sealed class ProcessGroup
+{
+    private readonly string _mark = $"{Guid.NewGuid():N}.";
+    private readonly List<Process> _running = [];
+    private int _started;
+    private Task? _stopping;
+
+    /// <summary>Runs a process to its end and returns its exit code. Cancelling ends its whole tree.</summary>
+    public async Task<int> RunAsync(Command command, Action<string> onOutput, Action<string> onError, CancellationToken cancellation)
+    {
+        var mark = $"{_mark}{Interlocked.Increment(ref _started)}.";
+        using var process = Start(command, mark, cancellation);
+        var pipes = new[] { new PipeReader(process.StandardOutput, onOutput), new PipeReader(process.StandardError, onError) };
+        try
+        {
+            await process.WaitForExitAsync(cancellation);
+            return process.ExitCode;
+        }
+        catch (OperationCanceledException)
+        {
+            await (_stopping ?? ProcessTree.StopAsync([process], mark, Signal.Terminate));
+            throw;
+        }
+        finally
+        {
+            await Task.WhenAll(pipes[0].DrainAsync(), pipes[1].DrainAsync());
+            lock (_running)
+            {
+                _running.Remove(process);
+            }
+        }
+    }
+
+    /// <summary>Ends every process that this group ever led to, and lets no new one start.</summary>
+    public Task StopAsync(Signal signal)
+    {
+        lock (_running)
+        {
+            return _stopping ??= _started == 0 ? Task.CompletedTask : ProcessTree.StopAsync([.. _running], _mark, signal);
+        }
+    }
+
+    private Process Start(Command command, string mark, CancellationToken cancellation)
+    {
+        var info = new ProcessStartInfo(command.Program, command.VerbatimArguments ?? "")
+        {
+            WorkingDirectory = command.Directory,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (var argument in command.Arguments)
+        {
+            info.ArgumentList.Add(argument);
+        }
+
+        if (command.Environment is not null)
+        {
+            info.Environment.Clear();
+            foreach (var (name, value) in command.Environment)
+            {
+                info.Environment[name] = value;
+            }
+        }
+
+        // An outer build's marks stay, so that it can end these processes too.
+        info.Environment[ProcessTable.MarkVariable] = Environment.GetEnvironmentVariable(ProcessTable.MarkVariable) + mark;
+        lock (_running)
+        {
+            if (_stopping is not null || cancellation.IsCancellationRequested)
+            {
+                throw new OperationCanceledException(cancellation);
+            }
+
+            try
+            {
+                _running.Add(Process.Start(info)!);
+                return _running[^1];
+            }
+            catch (Win32Exception error)
+            {
+                throw new BoatException(
+                    Directory.Exists(command.Directory)
+                        ? $"'{command.Program}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}. Is it installed and on PATH?"
+                        : $"The working folder {command.Directory} does not exist.",
+                    error);
+            }
+        }
+    }
+}

@@ -1,0 +1,9 @@
+using BoatTools.Planning;
+
+namespace BoatTools.Running;
+
+/// <summary>Does the work of one step.</summary>
+internal interface IStepRunner
+{
+    Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation);
+}

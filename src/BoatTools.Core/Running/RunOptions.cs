@@ -1,0 +1,19 @@
+using System.Globalization;
+using BoatTools.Diagnostics;
+using BoatTools.Planning;
+
+namespace BoatTools.Running;
+
+/// <summary>How a plan is run.</summary>
+internal sealed record RunOptions(int Workers = 1, bool KeepGoing = false)
+{
+    /// <param name="flags">The flags of the request.</param>
+    /// <param name="workers">The workspace's own setting, which a flag overrides.</param>
+    public static RunOptions From(Flags flags, int? workers) => new(ReadWorkers(flags.Text("parallel")) ?? workers ?? 1, flags.Switch("keep-going"));
+
+    private static int? ReadWorkers(string? text) =>
+        text is null ? null
+        : bool.TryParse(text, out var on) ? (on ? Environment.ProcessorCount : 1)
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? count
+        : throw new BoatException(new Fault(Origin.Flag("parallel"), "This flag takes a whole number above 0, or no value for one worker per core."));
+}

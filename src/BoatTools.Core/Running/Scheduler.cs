@@ -1,0 +1,177 @@
+using System.Diagnostics;
+using BoatTools.Planning;
+
+namespace BoatTools.Running;
+
+/// <summary>
+/// Starts released steps as their predecessors finish and workers come free, the longest path first.
+/// Which steps are released, and when, is up to <see cref="PlanRun"/>.
+/// </summary>
+internal sealed class Scheduler
+{
+    private readonly object _gate = new();
+    private readonly ScheduledStep[] _steps;
+    private readonly SortedSet<ScheduledStep> _ready = new(Comparer<ScheduledStep>.Create(ByUrgency));
+    private readonly List<ScheduledStep> _running = [];
+    private readonly IStepRunner _runner;
+    private readonly RunOptions _options;
+    private readonly CancellationToken _cancellation;
+    private bool _hasFailure;
+
+    public Scheduler(Plan plan, IStepRunner runner, RunOptions options, CancellationToken cancellation)
+    {
+        (_runner, _options, _cancellation) = (runner, options, cancellation);
+        _steps = [.. plan.Steps.Select(step => new ScheduledStep(step))];
+        for (var index = _steps.Length - 1; index >= 0; index--)
+        {
+            var step = _steps[index];
+            step.PathLength += step.HasWork ? 1 : 0;
+            foreach (var predecessor in step.Step.Predecessors)
+            {
+                this[predecessor].Successors.Add(step);
+                this[predecessor].PathLength = Math.Max(this[predecessor].PathLength, step.PathLength);
+                step.Waiting++;
+            }
+        }
+    }
+
+    public IReadOnlyList<ScheduledStep> Steps => _steps;
+
+    private bool IsStopped => _cancellation.IsCancellationRequested || (_hasFailure && !_options.KeepGoing);
+
+    public ScheduledStep this[Step step] => _steps[step.Index];
+
+    /// <summary>Whether a failure or an interruption rules the step out. All its predecessors must have a result.</summary>
+    public bool IsBlocked(Step step)
+    {
+        lock (_gate)
+        {
+            return IsStopped || step.Needs.Concat(step.Follows).Any(predecessor => this[predecessor].Result?.HoldsBackOthers == true);
+        }
+    }
+
+    public void Release(IEnumerable<ScheduledStep> steps)
+    {
+        lock (_gate)
+        {
+            foreach (var step in steps.Where(step => !step.IsReleased && step.Result is null))
+            {
+                step.IsReleased = true;
+                if (step.Waiting == 0)
+                {
+                    _ready.Add(step);
+                }
+            }
+
+            Dispatch();
+        }
+    }
+
+    /// <summary>Records the result of a step that was never released.</summary>
+    public void Settle(ScheduledStep step, StepResult result)
+    {
+        lock (_gate)
+        {
+            if (!step.IsReleased && step.Result is null)
+            {
+                Finish(step, result);
+                Dispatch();
+            }
+        }
+    }
+
+    public void WaitUntil(Func<bool> condition)
+    {
+        lock (_gate)
+        {
+            while (!condition())
+            {
+                Monitor.Wait(_gate);
+            }
+        }
+    }
+
+    private static int ByUrgency(ScheduledStep left, ScheduledStep right) =>
+        left.HasWork != right.HasWork ? (left.HasWork ? 1 : -1)
+        : left.PathLength != right.PathLength ? right.PathLength - left.PathLength
+        : left.Step.Index - right.Step.Index;
+
+    private void Dispatch()
+    {
+        while (Next() is { } step)
+        {
+            _ready.Remove(step);
+            if (IsBlocked(step.Step))
+            {
+                Finish(step, new StepResult(StepStatus.Blocked));
+            }
+            else if (!step.HasWork)
+            {
+                Finish(step, StepResult.Succeeded);
+            }
+            else
+            {
+                step.HasStarted = true;
+                _running.Add(step);
+                _ = Task.Run(() => RunAsync(step), CancellationToken.None);
+            }
+        }
+
+        Monitor.PulseAll(_gate);
+    }
+
+    private ScheduledStep? Next()
+    {
+        if (_ready.Min is not { } first || !first.HasWork || IsStopped || _running.Count == 0)
+        {
+            return _ready.Min;
+        }
+
+        // Two steps of one target would write the same files.
+        var next = _running.Count < _options.Workers && !_running[0].RunsAlone
+            ? _ready.FirstOrDefault(step => !_running.Exists(other => other.Step.Target == step.Step.Target))
+            : null;
+        return next is { RunsAlone: false } ? next : null;
+    }
+
+    private async Task RunAsync(ScheduledStep step)
+    {
+        var started = Stopwatch.GetTimestamp();
+        StepResult result;
+        try
+        {
+            result = await _runner.RunAsync(step.Step, step.Output, _cancellation);
+        }
+        catch (Exception error)
+        {
+            if (error is not (BoatException or OperationCanceledException))
+            {
+                step.Output.Verbose(error.ToString());
+            }
+
+            result = StepResult.Failed(error.Message);
+        }
+
+        step.Output.EndLine();
+        result = _cancellation.IsCancellationRequested ? StepResult.Failed("It was interrupted.") : result;
+        lock (_gate)
+        {
+            _running.Remove(step);
+            Finish(step, result with { Duration = Stopwatch.GetElapsedTime(started) });
+            Dispatch();
+        }
+    }
+
+    private void Finish(ScheduledStep step, StepResult result)
+    {
+        step.Result = result;
+        _hasFailure |= result.Status == StepStatus.Failed;
+        foreach (var successor in step.Successors)
+        {
+            if (--successor.Waiting == 0 && successor.IsReleased)
+            {
+                _ready.Add(successor);
+            }
+        }
+    }
+}

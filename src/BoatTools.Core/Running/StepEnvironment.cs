@@ -1,0 +1,65 @@
+using BoatTools.Planning;
+using BoatTools.Processes;
+
+namespace BoatTools.Running;
+
+/// <summary>The environment that a step's processes get: the caller's, then .env files, then the step's own identity.</summary>
+internal sealed class StepEnvironment
+{
+    private readonly string _root;
+
+    public StepEnvironment(string root, Step step, IReadOnlyDictionary<string, string> caller)
+    {
+        var target = step.Target!;
+        _root = root;
+        All = new Dictionary<string, string>(caller, Variable.NameComparer);
+        LoadsFiles = caller.GetValueOrDefault("NX_LOAD_DOT_ENV_FILES") != "false";
+        if (LoadsFiles)
+        {
+            string[] names = [.. FileNames(target.Name, step.Configuration)];
+            AddFiles([.. Present(Path.Join(root, target.Project.Root), names), .. Present(root, names)]);
+        }
+
+        All["NX_WORKSPACE_ROOT"] = root;
+        All["NX_TASK_TARGET_PROJECT"] = All["LERNA_PACKAGE_NAME"] = target.Project.Name;
+        All["NX_TASK_TARGET_TARGET"] = target.Name;
+        All.Remove("NX_TASK_TARGET_CONFIGURATION");
+        if (step.Configuration is not null)
+        {
+            All["NX_TASK_TARGET_CONFIGURATION"] = step.Configuration;
+        }
+    }
+
+    public Dictionary<string, string> All { get; }
+
+    /// <summary>The variables that the workspace's own files gave a value.</summary>
+    public SortedSet<string> FromFiles { get; } = new(StringComparer.Ordinal);
+
+    public bool LoadsFiles { get; }
+
+    /// <summary>Adds the variables of files that are not set yet.</summary>
+    public void AddFiles(IReadOnlyList<string> paths)
+    {
+        foreach (var (name, value) in paths.Count == 0 ? [] : DotEnv.Load(paths.Select(path => Path.Combine(_root, path)), All))
+        {
+            All[name] = value;
+            FromFiles.Add(name);
+        }
+    }
+
+    // One listing is cheaper than asking for fifteen names.
+    private static IEnumerable<string> Present(string folder, string[] names)
+    {
+        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, ".*env*") : [];
+        return found.Length == 0 ? [] : names.Select(name => Path.Join(folder, name)).Where(found.Contains);
+    }
+
+    // The most specific file first.
+    private static IEnumerable<string> FileNames(string target, string? configuration)
+    {
+        string[] suffixes = configuration is null ? [$".{target}", ""] : [$".{target}.{configuration}", $".{configuration}", $".{target}", ""];
+        return suffixes.SelectMany(suffix => suffix.Length == 0
+            ? new[] { ".env.local", ".local.env", ".env" }
+            : [$".env{suffix}.local", $".env{suffix}", $"{suffix}.local.env", $"{suffix}.env"]);
+    }
+}

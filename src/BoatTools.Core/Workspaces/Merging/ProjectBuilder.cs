@@ -1,0 +1,77 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+
+namespace BoatTools.Workspaces.Merging;
+
+/// <summary>Turns drafts into projects: names them, merges their targets and links them.</summary>
+internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
+{
+    private readonly TargetBuilder _targets = new(settings, faults);
+    private readonly Dictionary<ProjectDraft, Project> _projects = [];
+    private readonly Dictionary<string, Project> _byName = [];
+
+    public IEnumerable<Project> Build(IReadOnlyList<ProjectDraft> drafts)
+    {
+        // A file that could not be read leaves its project out, and each reference to that would be a false fault.
+        var allFilesRead = !faults.HasErrors;
+        foreach (var draft in drafts)
+        {
+            Create(draft);
+        }
+
+        foreach (var (draft, project) in _projects)
+        {
+            project.Dependencies = Link(draft, project, allFilesRead);
+        }
+
+        return _byName.Values;
+    }
+
+    private void Create(ProjectDraft draft)
+    {
+        var name = draft.Name is { Length: > 0 } given ? given
+            : draft.Root == WorkspacePath.Root ? "workspace"
+            : WorkspacePath.Name(draft.Root).ToLowerInvariant();
+        var project = new Project(name, draft.Root)
+        {
+            Tags = [.. draft.Tags.Distinct()],
+            Origins = draft.Origins,
+            NamedInputs = draft.NamedInputs,
+            OutsideFiles = draft.OutsideFiles,
+        };
+        project.Targets = _targets.Build(project, draft);
+        _projects[draft] = project;
+        if (!_byName.TryAdd(name, project))
+        {
+            faults.Add(draft.Origins.LastOrDefault(), $"The project name '{name}' is already taken by {_byName[name].Origins[^1].Source}. Give one of them another 'name'.");
+        }
+    }
+
+    private List<Project> Link(ProjectDraft draft, Project project, bool checkNames)
+    {
+        var linked = draft.References.Select(reference => _projects[reference]).ToHashSet();
+
+        // A negation wins wherever it stands.
+        foreach (var (pattern, origin) in draft.ImplicitDependencies.OrderBy(entry => entry.Text.StartsWith('!')))
+        {
+            var name = pattern.TrimStart('!');
+            var matches = ProjectPatterns.Match(name, _byName);
+            if (matches.Count == 0 && checkNames && !pattern.StartsWith('!') && !name.StartsWith("nx-cloud:", StringComparison.Ordinal))
+            {
+                faults.Add(origin, $"'{project}' has an implicit dependency on '{name}', which matches no project.{Spelling.Hint(name, _byName.Keys)}");
+            }
+
+            if (pattern.StartsWith('!'))
+            {
+                linked.ExceptWith(matches);
+            }
+            else
+            {
+                linked.UnionWith(matches);
+            }
+        }
+
+        linked.Remove(project);
+        return [.. linked.OrderBy(dependency => dependency.Name, StringComparer.Ordinal)];
+    }
+}

@@ -1,0 +1,117 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Json;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Workspaces.Merging;
+
+/// <summary>Merges a project's targets from their layers: inferred, then <c>targetDefaults</c>, then declared.</summary>
+internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
+{
+    private const string WorkspaceRootToken = "{workspaceRoot}";
+
+    private readonly TargetDefaults _defaults = new(settings.Json, faults);
+
+    public Dictionary<string, TargetDefinition> Build(Project project, ProjectDraft draft)
+    {
+        var stacks = new Dictionary<string, List<TargetLayer>>();
+        foreach (var layer in draft.InferredTargets.Concat(draft.Targets))
+        {
+            var matches = Glob.IsPattern(layer.Name) ? stacks.Keys.Where(new Glob(layer.Name).IsMatch).ToList() : [];
+            foreach (var name in matches.DefaultIfEmpty(layer.Name))
+            {
+                stacks[name] = stacks.TryGetValue(name, out var stack) && stack.TrueForAll(layer.Refines) ? [.. stack, layer] : [layer];
+            }
+        }
+
+        var targets = new Dictionary<string, TargetDefinition>();
+        foreach (var (name, stack) in stacks)
+        {
+            var merged = WithDefaults(project, name, stack, stack.Count(draft.InferredTargets.Contains)).Aggregate((JObject?)null, (json, layer) => TargetMerge.Merge(json, layer.Json));
+            if (Create(project, name, merged!, stack[^1].Json.Origin()) is { } target)
+            {
+                targets[name] = target;
+            }
+        }
+
+        return targets;
+    }
+
+    private List<TargetLayer> WithDefaults(Project project, string name, List<TargetLayer> stack, int inferred)
+    {
+        var executor = stack.FindLast(layer => layer.Executor is not null)?.Executor;
+        var worker = stack.FindLast(layer => layer.Work is not null);
+        var defaults = _defaults.For(project, name, executor)
+            .Where(layer => worker is null || layer.IsShorthand || worker.Refines(layer))
+            .Select(layer => worker is null || layer.Work is null ? layer : WithoutCommand(layer));
+        stack.InsertRange(inferred, [.. defaults]);
+        return stack;
+    }
+
+    // A default "command" must not win over the target's own "commands".
+    private static TargetLayer WithoutCommand(TargetLayer layer)
+    {
+        var json = (JObject)layer.Json.DeepClone();
+        ((JObject)json["options"]!).Remove("command");
+        ((JObject)json["options"]!).Remove("commands");
+        return layer with { Json = json };
+    }
+
+    private TargetDefinition? Create(Project project, string name, JObject json, Origin? origin)
+    {
+        var dependsOn = (json.Array("dependsOn", faults) ?? []).Select(entry => TargetDependency.Read(entry, faults)).OfType<TargetDependency>().ToList();
+        if ((json.String("executor", faults) ?? (dependsOn.Count > 0 ? ExecutorNames.Noop : null)) is not { } executor)
+        {
+            return null;
+        }
+
+        var configurations = json.Object("configurations", faults);
+        foreach (var configuration in configurations.Entries())
+        {
+            configuration.Value.AsObject($"The configuration '{configuration.Name}'", faults);
+        }
+
+        var target = new TargetDefinition(project, name, executor)
+        {
+            Origin = origin,
+            Description = json.Object("metadata", faults).String("description", faults) ?? (json["description"] as JValue)?.Value as string,
+            Options = ReplaceTokens(json.Object("options", faults), project),
+            ConfigurationOptions = ReplaceTokens(configurations, project),
+            DefaultConfiguration = json.String("defaultConfiguration", faults) is { Length: > 0 } fallback ? fallback : null,
+            DependsOn = dependsOn,
+            Inputs = json.Array("inputs", faults),
+            Outputs = json["outputs"] is null ? null : json.Strings("outputs", faults),
+            Cache = json.Boolean("cache", faults) ?? settings.CacheableOperations.Contains(name),
+            Parallelism = json.Boolean("parallelism", faults) ?? true,
+            Continuous = json.Boolean("continuous", faults) ?? false,
+        };
+        if (target is { Cache: true, Continuous: true })
+        {
+            faults.Add(origin, $"'{target}' is continuous, so it cannot be cached. Set 'cache' to false.");
+        }
+
+        return target;
+    }
+
+    private T? ReplaceTokens<T>(T? token, Project project)
+        where T : JToken
+    {
+        if (token is JValue { Value: string text } value && text.Contains('{'))
+        {
+            text = text.StartsWith(WorkspaceRootToken, StringComparison.Ordinal) ? text[WorkspaceRootToken.Length..].TrimStart('/') : text;
+            if (text.Contains(WorkspaceRootToken, StringComparison.Ordinal))
+            {
+                faults.Add(value.Origin(), $"{WorkspaceRootToken} is only valid at the start of an option. In a command, use the variable NX_WORKSPACE_ROOT.");
+            }
+
+            value.Value = text.Replace("{projectRoot}", project.Root, StringComparison.Ordinal).Replace("{projectName}", project.Name, StringComparison.Ordinal);
+        }
+
+        for (var child = (token as JContainer)?.First; child is not null; child = child.Next)
+        {
+            ReplaceTokens(child, project);
+        }
+
+        return token;
+    }
+}

@@ -1,0 +1,54 @@
+using BoatTools.Json;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Workspaces.Merging;
+
+/// <summary>
+/// Nx's merge of one target over another: options go key by key, configurations by name and then by key, and any
+/// other value replaces the inherited one, unless <c>"..."</c> in it says where the inherited entries go.
+/// </summary>
+internal static class TargetMerge
+{
+    public const string Spread = "...";
+
+    public static JObject Merge(JObject? inherited, JObject own) => ByKey(inherited, own, (key, earlier, later) => key switch
+    {
+        "options" or "metadata" => Options(earlier, later),
+        "configurations" when later is JObject named => ByKey(earlier as JObject, named, (_, left, right) => Options(left, right)),
+        _ => Value(earlier, later),
+    });
+
+    public static JToken Value(JToken? inherited, JToken own) => own switch
+    {
+        JArray items when items.Any(IsSpread) =>
+            new JArray(items.SelectMany(item => IsSpread(item) ? (IEnumerable<JToken>?)(inherited as JArray) ?? [] : [item])).From(own.Origin()),
+        JObject json when json.ContainsKey(Spread) => ByKey(inherited as JObject, json, (_, earlier, later) => Value(earlier, later)),
+        _ => own,
+    };
+
+    private static JToken Options(JToken? inherited, JToken own) =>
+        own is JObject json ? ByKey(inherited as JObject, json, (_, earlier, later) => Value(earlier, later)) : own;
+
+    // The inherited keys stand at the spread, or else first. They win over what is written before them.
+    private static JObject ByKey(JObject? inherited, JObject own, Func<string, JToken?, JToken, JToken> merge)
+    {
+        var result = (own.ContainsKey(Spread) ? [] : JsonValues.Overlay(inherited)).From(own.Origin());
+        foreach (var property in own.Properties())
+        {
+            if (property.Name != Spread)
+            {
+                result.Set(property.Name, merge(property.Name, inherited?[property.Name], property.Value));
+                continue;
+            }
+
+            foreach (var entry in inherited.Entries())
+            {
+                result.Set(entry.Name, entry.Value);
+            }
+        }
+
+        return result;
+    }
+
+    private static bool IsSpread(JToken item) => item is JValue { Value: Spread };
+}

@@ -1,0 +1,83 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Json;
+using BoatTools.Workspaces.Merging;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Workspaces.Reading;
+
+/// <summary>A package as a project: its scripts are targets, and its dependencies are edges.</summary>
+internal sealed record PackageJson(ProjectDraft Draft, JObject Json)
+{
+    public const string FileName = "package.json";
+
+    private static readonly string[] DependencySections = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+
+    public static void AddProjects(IWorkspaceFiles files, HashSet<string> declaredRoots, ProjectDrafts drafts, Faults faults)
+    {
+        var members = new PackageWorkspaces(files, faults);
+        var packages = new List<PackageJson>();
+        var byName = new Dictionary<string, PackageJson>();
+        foreach (var path in files.Named(FileName))
+        {
+            var root = WorkspacePath.Parent(path);
+            if ((declaredRoots.Contains(root) || members.Contains(path)) && JsonParser.ReadObject(files, path, faults) is { } json)
+            {
+                var package = new PackageJson(drafts.At(root, null, json.Origin()), json);
+                package.Declare(faults);
+                packages.Add(package);
+                if (json.String("name", faults) is { } name && (members.Contains(path) || !byName.ContainsKey(name)))
+                {
+                    byName[name] = package;
+                }
+            }
+        }
+
+        packages.ForEach(package => package.Link(byName, faults));
+    }
+
+    private void Declare(Faults faults)
+    {
+        var nx = Json.Object("nx", faults);
+        Draft.Name = nx.String("name", faults) ?? Json.String("name", faults) ?? Draft.Name;
+        Draft.Tags.Add(Json["private"] is JValue { Value: true or "true" } ? "npm:private" : "npm:public");
+        Draft.Tags.AddRange(Json.Texts("keywords", faults).Select(keyword => $"npm:{keyword}"));
+
+        var scripts = nx?["includedScripts"] is null
+            ? Json.Object("scripts", faults).Entries().Select(script => new Located(script.Name, script.Value.Origin()))
+            : nx.Strings("includedScripts", faults);
+        foreach (var (name, origin) in scripts)
+        {
+            var options = new JObject { ["script"] = new JValue(name).From(origin) };
+            Draft.Targets.Add(new TargetLayer(name, new JObject { ["executor"] = ExecutorNames.RunScript, ["options"] = options }.From(origin)));
+        }
+
+        if (nx is not null)
+        {
+            Draft.Declare(nx, faults);
+        }
+    }
+
+    private void Link(Dictionary<string, PackageJson> packages, Faults faults)
+    {
+        foreach (var dependency in DependencySections.SelectMany(section => Json.Object(section, faults).Entries()))
+        {
+            if (packages.TryGetValue(dependency.Name, out var local) && local.Satisfies(dependency.Value.ToText(), Draft.Root))
+            {
+                Draft.References.Add(local.Draft);
+            }
+        }
+    }
+
+    private bool Satisfies(string range, string dependentRoot) => range.Split(':', 2) switch
+    {
+        ["*"] or ["workspace", _] or ["catalog", _] => true,
+        ["file" or "link" or "portal", var path] => WorkspacePath.Combine(dependentRoot, path) == Draft.Root,
+        _ => IsInRange(Json["version"]?.ToText(), range),
+    };
+
+    private static bool IsInRange(string? version, string range) =>
+        SemanticVersioning.Version.TryParse(version ?? "", loose: true, out var parsed)
+        && SemanticVersioning.Range.TryParse(range, loose: true, out var wanted)
+        && wanted.IsSatisfied(parsed, includePrerelease: true);
+}

@@ -1,0 +1,38 @@
+using BoatTools.Diagnostics;
+
+namespace BoatTools.Workspaces;
+
+/// <summary>A repository's projects and their targets, with all defaults applied.</summary>
+public sealed class Workspace
+{
+    internal Workspace(string root, IEnumerable<Project> projects, WorkspaceSettings settings, IReadOnlyList<Fault> warnings)
+    {
+        Root = root;
+        Projects = [.. projects.OrderBy(project => project.Name, StringComparer.Ordinal)];
+        ProjectsByName = Projects.ToDictionary(project => project.Name);
+        TargetNames = Targets.Select(target => target.Name).ToHashSet();
+        Settings = settings;
+        Warnings = warnings;
+    }
+
+    /// <summary>The full path of the workspace's folder.</summary>
+    public string Root { get; }
+
+    /// <summary>All projects, ordered by name.</summary>
+    public IReadOnlyList<Project> Projects { get; }
+
+    internal IReadOnlyDictionary<string, Project> ProjectsByName { get; }
+
+    internal IEnumerable<TargetDefinition> Targets => Projects.SelectMany(project => project.Targets.Values);
+
+    internal IReadOnlySet<string> TargetNames { get; }
+
+    internal WorkspaceSettings Settings { get; }
+
+    internal IReadOnlyList<Fault> Warnings { get; }
+
+    /// <summary>The project of that name.</summary>
+    /// <exception cref="BoatException">There is none. The message offers the nearest name.</exception>
+    public Project GetProject(string name) => ProjectsByName.GetValueOrDefault(name)
+        ?? throw new BoatException($"The workspace has no project '{name}'.{Spelling.Hint(name, ProjectsByName.Keys)}");
+}

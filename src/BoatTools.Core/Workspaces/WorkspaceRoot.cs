@@ -1,0 +1,37 @@
+namespace BoatTools.Workspaces;
+
+/// <summary>Finds the workspace that a folder belongs to.</summary>
+internal static class WorkspaceRoot
+{
+    private static readonly string[] Markers = ["nx.json", "workspace.json", "angular.json"];
+    private static readonly string[] WeakMarkers = ["*.sln", "*.slnx", "pnpm-workspace.yaml"];
+
+    /// <summary>
+    /// The nearest folder with a workspace file, else the nearest with a solution or a package manager's workspace,
+    /// else the repository's top, else the folder itself. The search never leaves the git repository.
+    /// </summary>
+    public static string Find(string start)
+    {
+        var folders = new List<string>();
+        string? repository = null;
+        for (var folder = start; folder is not null && repository is null; folder = Path.GetDirectoryName(folder))
+        {
+            if (Array.Exists(Markers, name => File.Exists(Path.Join(folder, name))))
+            {
+                return folder;
+            }
+
+            folders.Add(folder);
+            repository = Path.Exists(Path.Join(folder, ".git")) ? folder : null;
+        }
+
+        return folders.Find(HasWeakMarker) ?? repository ?? start;
+    }
+
+    private static bool HasWeakMarker(string folder)
+    {
+        var package = Path.Join(folder, "package.json");
+        return Array.Exists(WeakMarkers, pattern => Directory.EnumerateFiles(folder, pattern, new EnumerationOptions()).Any())
+            || (File.Exists(package) && File.ReadAllText(package).Contains("\"workspaces\"", StringComparison.Ordinal));
+    }
+}

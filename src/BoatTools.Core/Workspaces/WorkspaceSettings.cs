@@ -1,0 +1,50 @@
+using BoatTools.Diagnostics;
+using BoatTools.Json;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Workspaces;
+
+/// <summary>What nx.json says about the workspace as a whole.</summary>
+internal sealed class WorkspaceSettings
+{
+    public WorkspaceSettings(JObject json, Faults faults)
+    {
+        var runner = json.Object("tasksRunnerOptions", faults).Object("default", faults).Object("options", faults);
+        var affected = json.Object("affected", faults);
+        Json = json;
+        Parallel = ReadParallel(json["parallel"] ?? runner?["parallel"], runner?["maxParallel"], faults);
+        CacheableOperations = [.. runner.Texts("cacheableOperations", faults), .. runner.Texts("cacheableTargets", faults)];
+        NamedInputs = json.Object("namedInputs", faults);
+        DefaultBase = json.String("defaultBase", faults) ?? affected.String("defaultBase", faults);
+        AffectedByProject = affected.Boolean("legacy", faults) ?? false;
+    }
+
+    public JObject Json { get; }
+
+    public int? Parallel { get; }
+
+    public HashSet<string> CacheableOperations { get; }
+
+    public JObject? NamedInputs { get; }
+
+    public string? DefaultBase { get; }
+
+    public bool AffectedByProject { get; }
+
+    // Older workspaces have "parallel": true beside "maxParallel".
+    private static int? ReadParallel(JToken? parallel, JToken? maximum, Faults faults)
+    {
+        switch (parallel)
+        {
+            case null or JValue { Value: null }:
+                return null;
+            case JValue { Value: bool on }:
+                return on ? ReadParallel(maximum, null, faults) ?? Environment.ProcessorCount : 1;
+            case JValue { Value: long count and > 0 and <= int.MaxValue }:
+                return (int)count;
+            default:
+                faults.Add(parallel.Origin(), "'parallel' must be a whole number above 0.");
+                return null;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using Nuke.Common;
+
+namespace BoatTools.Nuke;
+
+/// <summary>The flags, declared so that Nuke's help and shell completion know them. Each gives the text that was typed.</summary>
+public interface IBoatFlags : INukeBuild
+{
+    /// <summary><c>--run</c></summary>
+    [Parameter("Stages to run, in place of the requested chains' own choice.", Name = "Run")]
+    string? BoatRun => CommandLine.Flags.Text("run");
+
+    /// <summary><c>--configuration</c></summary>
+    [Parameter("Configuration for each workspace target that defines it.", Name = "Configuration")]
+    string? BoatConfiguration => CommandLine.Flags.Text("configuration");
+
+    /// <summary><c>--projects</c></summary>
+    [Parameter("Projects to run a target in: names, globs, tag:name, or !pattern.", Name = "Projects")]
+    string? BoatProjects => CommandLine.Flags.Text("projects");
+
+    /// <summary><c>--exclude</c></summary>
+    [Parameter("Projects to leave out, unless another one needs them.", Name = "Exclude")]
+    string? BoatExclude => CommandLine.Flags.Text("exclude");
+
+    /// <summary><c>--parallel</c></summary>
+    [Parameter("How many steps may run at once. Without a number, one for each core.", Name = "Parallel")]
+    string? BoatParallel => CommandLine.Flags.Text("parallel");
+
+    /// <summary><c>--keep-going</c></summary>
+    [Parameter("After a failure, runs every step that does not depend on it.", Name = "KeepGoing")]
+    string? BoatKeepGoing => CommandLine.Flags.Text("keep-going");
+
+    /// <summary><c>--args</c></summary>
+    [Parameter("Arguments to pass on to the requested targets' commands.", Name = "Args")]
+    string? BoatArgs => CommandLine.Flags.Text("args");
+}

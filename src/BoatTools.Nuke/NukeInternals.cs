@@ -1,0 +1,29 @@
+using System.Reflection;
+using Nuke.Common.Execution;
+
+namespace BoatTools.Nuke;
+
+/// <summary>The few things that Nuke offers no public way to do. The end-to-end tests guard each of them.</summary>
+internal static class NukeInternals
+{
+    private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+
+    public static void ProceedAfterFailure(ExecutableTarget target) => Property(nameof(target.ProceedAfterFailure)).SetValue(target, true);
+
+    /// <summary>A second target with the same actions, conditions and requirements, and no edges.</summary>
+    public static ExecutableTarget Copy(ExecutableTarget original)
+    {
+        var copy = new ExecutableTarget { Member = original.Member, Factory = original.Factory, Listed = original.Listed };
+        copy.Actions.AddRange(original.Actions);
+        copy.StaticConditions.AddRange(original.StaticConditions);
+        copy.DynamicConditions.AddRange(original.DynamicConditions);
+        foreach (var name in new[] { nameof(copy.ProceedAfterFailure), nameof(copy.AssuredAfterFailure), nameof(copy.DependencyBehavior), nameof(copy.DelegateRequirements) })
+        {
+            Property(name).SetValue(copy, Property(name).GetValue(original));
+        }
+
+        return copy;
+    }
+
+    private static PropertyInfo Property(string name) => typeof(ExecutableTarget).GetProperty(name, Members)!;
+}

@@ -1,0 +1,69 @@
+using BoatTools.Hosting;
+using BoatTools.Planning;
+using BoatTools.Running;
+using Nuke.Common;
+using Nuke.Common.Execution;
+
+namespace BoatTools.Nuke;
+
+/// <summary>Ties Nuke's targets to the run: their actions, what Nuke skips, and what a failure rules out.</summary>
+internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<HostTask, ExecutableTarget> targets)
+{
+    private readonly List<string> _skipped = CommandLine.Skipped;
+
+    public void Attach()
+    {
+        var byStep = targets.SelectMany(pair => pair.Key.Steps.Select(_ => pair.Value)).ToList();
+        var done = build.Continue ? DoneInLastAttempt() : [];
+        run.Skips = IsSkipped;
+        run.Steps.MayStartAhead = step => byStep[step.Index].Status != ExecutionStatus.Skipped && !done.Contains(byStep[step.Index].Name) && !IsSkipped(step);
+
+        (HostTask Task, ExecutableTarget Target)? lastScript = null;
+        foreach (var (task, target) in targets)
+        {
+            if (!task.IsFolded && !target.Invoked && IsSkipped(task.Steps[0]))
+            {
+                target.StaticConditions.Add(("not named by --skip", () => false));
+            }
+
+            if (task.Script is null || !target.AssuredAfterFailure)
+            {
+                var before = lastScript;
+                target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task, before)));
+            }
+
+            if (task is { Script: null, HasWork: true })
+            {
+                target.Actions.Add(() => run.Execute(task));
+            }
+
+            // Where the build itself proceeds after a target's failure, so does everything that depends on it.
+            if (!target.ProceedAfterFailure && (task.Script is null ? run.Steps.OutlastsFailures : run.Steps.KeepsGoing))
+            {
+                NukeInternals.ProceedAfterFailure(target);
+                lastScript = task.Script is null ? lastScript : (task, target);
+            }
+        }
+    }
+
+    private bool Reach(HostTask task, (HostTask Task, ExecutableTarget Target)? lastScript)
+    {
+        if (lastScript is { Target.Status: ExecutionStatus.Failed } failed)
+        {
+            run.Steps.Report(failed.Task.Steps[0], StepResult.Failed("See the log."));
+        }
+
+        return run.Reach(task);
+    }
+
+    // Nuke knows a target by one name. Here "lint" also means each project's lint, and a name also means its repeats.
+    private bool IsSkipped(Step step) => _skipped.Exists(name => step.Target is { } target
+        ? name.Equals(step.Name, StringComparison.OrdinalIgnoreCase) || name.Equals(target.Name, StringComparison.OrdinalIgnoreCase) || name.Equals(target.ToString(), StringComparison.OrdinalIgnoreCase)
+        : CommandLine.SameName(name, step.Script?.Name ?? step.Name));
+
+    private static HashSet<string> DoneInLastAttempt()
+    {
+        string file = NukeBuild.TemporaryDirectory / "build-attempt.log";
+        return File.Exists(file) ? [.. File.ReadLines(file)] : [];
+    }
+}

@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using BoatTools;
+using BoatTools.Hosting;
+using BoatTools.Planning;
+using BoatTools.Running;
+using Cake.Core;
+
+namespace Cake.BoatTools;
+
+/// <summary>Keeps one engine for each build, so that all aliases share its settings and its workspace.</summary>
+internal static class CakeEngines
+{
+    // Cake wraps its context for setup and tasks, but all wrappers share the arguments.
+    private static readonly ConditionalWeakTable<ICakeArguments, Engine> Engines = [];
+
+    public static Engine Get(ICakeContext context) =>
+        Engines.TryGetValue(context.Arguments, out var engine) ? engine : Create(context, new BoatSettings());
+
+    public static Engine Create(ICakeContext context, BoatSettings settings)
+    {
+        var flags = new Flags(context.Arguments.GetArguments().SelectMany(flag => flag.Value.DefaultIfEmpty().Select(value => KeyValuePair.Create(flag.Key, value))));
+        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, new ConsoleOutput(new CakeLog(context.Log)));
+        Engines.AddOrUpdate(context.Arguments, engine);
+        return engine;
+    }
+}

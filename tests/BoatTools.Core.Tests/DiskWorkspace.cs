@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using BoatTools.Hosting;
+using BoatTools.Planning;
+using BoatTools.Processes;
+
+namespace BoatTools.Tests;
+
+/// <summary>A workspace in a temporary folder, run by the engine without a host. Commands can append to the file <c>$TRACE</c>.</summary>
+internal sealed class DiskWorkspace : IDisposable
+{
+    public DiskWorkspace(string name = "ws")
+    {
+        Files = new TempFolder(name);
+        Environment["TRACE"] = Files["../trace"];
+        Environment["GIT_AUTHOR_NAME"] = Environment["GIT_COMMITTER_NAME"] = "test";
+        Environment["GIT_AUTHOR_EMAIL"] = Environment["GIT_COMMITTER_EMAIL"] = "test@example.invalid";
+        Environment["GIT_CONFIG_GLOBAL"] = Files["../no-config"];
+    }
+
+    public TempFolder Files { get; }
+
+    public BoatSettings Settings { get; } = new();
+
+    public Dictionary<string, string> Environment { get; } = Variable.Current();
+
+    public DiskWorkspace Write(string path, string text)
+    {
+        Files.Write(path, text);
+        return this;
+    }
+
+    /// <summary>A fresh engine, as a new build would have. Flags are written <c>name=value</c> or <c>name</c>.</summary>
+    public Engine Engine(RecordedOutput output, params string[] flags) =>
+        new(Settings, Files.Root, new Flags(flags.Select(flag => flag.Split('=', 2)).Select(parts => KeyValuePair.Create(parts[0], parts.ElementAtOrDefault(1)))), output)
+        {
+            Environment = () => new Dictionary<string, string>(Environment, Variable.NameComparer),
+        };
+
+    public Outcome Run(string target, params string[] flags)
+    {
+        Files.Write("../trace", "");
+        var output = new RecordedOutput();
+        var succeeded = true;
+        try
+        {
+            Engine(output, flags).RunTarget(target);
+        }
+        catch (BoatException error)
+        {
+            output.Error(error.Message);
+            succeeded = false;
+        }
+
+        return new Outcome(succeeded, output.ToString(), Files.Lines("../trace"));
+    }
+
+    /// <summary>Runs a line in bash at the root, and fails the test unless it succeeds.</summary>
+    public DiskWorkspace Shell(string line)
+    {
+        var info = new ProcessStartInfo("bash", ["-ec", $"exec 2>&1; {line}"]) { WorkingDirectory = Files.Root, RedirectStandardOutput = true };
+        Environment.ToList().ForEach(variable => info.Environment[variable.Key] = variable.Value);
+        using var process = Process.Start(info);
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"{line}\n{output}");
+        return this;
+    }
+
+    /// <summary>Makes the files so far the first commit on main.</summary>
+    public DiskWorkspace Commit() =>
+        Shell(@"git init -qb main; mkdir -p .git/info; echo node_modules > .git/info/exclude; git add -A; git commit -qm start --allow-empty");
+
+    public void Dispose() => Files.Dispose();
+
+    public sealed record Outcome(bool Succeeded, string Output, string[] Trace);
+}

@@ -1,0 +1,26 @@
+using System.Text;
+using BoatTools.Running;
+
+namespace BoatTools.Tests;
+
+/// <summary>Keeps what a build would show, messages and process output alike.</summary>
+internal sealed class RecordedOutput : Output
+{
+    private readonly StringBuilder _text = new();
+
+    public override void Write(OutputKind kind, string text)
+    {
+        lock (_text)
+        {
+            _text.Append(text).Append(kind is OutputKind.StandardOutput or OutputKind.StandardError ? "" : "\n");
+        }
+    }
+
+    public override string ToString()
+    {
+        lock (_text)
+        {
+            return _text.ToString();
+        }
+    }
+}
