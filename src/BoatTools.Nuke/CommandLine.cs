@@ -19,7 +19,7 @@ internal static class CommandLine
     /// <summary>Nuke compares target names without case and dashes.</summary>
     public static bool SameName(string left, string right) => Flags.SameName(left, right);
 
-    private static IEnumerable<string> Words => EnvironmentInfo.CommandLineArguments.Skip(1);
+    private static IEnumerable<string> Words => EnvironmentInfo.CommandLineArguments;
 
     private static List<string> Names(string flag) =>
         All.Text(flag) is null or "true" ? [] : [.. All.List(flag)!.SelectMany(names => names.Split('+'))];
