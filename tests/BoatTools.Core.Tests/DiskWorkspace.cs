@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using BoatTools.Hosting;
-using BoatTools.Planning;
 using BoatTools.Processes;
 
 namespace BoatTools.Tests;
@@ -29,9 +28,12 @@ internal sealed class DiskWorkspace : IDisposable
         return this;
     }
 
+    /// <inheritdoc cref="MemoryWorkspace"/>
+    public DiskWorkspace Json(string path, string text) => Write(path, MemoryWorkspace.Json(text));
+
     /// <summary>A fresh engine, as a new build would have. Flags are written <c>name=value</c> or <c>name</c>.</summary>
     public Engine Engine(RecordedOutput output, params string[] flags) =>
-        new(Settings, Files.Root, new Flags(flags.Select(flag => flag.Split('=', 2)).Select(parts => KeyValuePair.Create(parts[0], parts.ElementAtOrDefault(1)))), output)
+        new(Settings, Files.Root, MemoryWorkspace.FlagsOf(flags), output)
         {
             Environment = () => new Dictionary<string, string>(Environment, Variable.NameComparer),
         };

@@ -1,0 +1,46 @@
+using System.Text.RegularExpressions;
+using BoatTools.Tests.Setup;
+
+namespace BoatTools.Tests;
+
+[Collection(nameof(Packages))]
+public sealed class CakeTests(Packages packages)
+{
+    public static TheoryData<Host> Hosts => UserBuild.CakeHosts;
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void A_dry_run_and_the_tree_show_the_plan_and_run_nothing(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("--target=my-app:build", "--run=package", "--dryrun", "--parallel").Succeeds().Output;
+        Assert.Equal(
+            ["my-app:clean", "my-app:compile", "Key", "Sign", "my-app:zip", "Sign (2)", "my-app:build"],
+            Regex.Matches(output, @"(?m)^\d+\. (.*?)\r?$").Select(match => match.Groups[1].Value));
+        Assert.Empty(build.Trace);
+
+        output = build.Run("--target=my-app:build", "--tree").Succeeds().Output;
+        Assert.Matches(@"my-app:build\s+├─my-app:clean\s+├─my-app:compile\s+└─Sign\s+└─Key", output);
+        Assert.DoesNotContain("my-app:zip", output);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void Descriptions_list_every_target(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("--description").Succeeds().Output;
+        Assert.Matches(@"my-app:build\s+A chain with the stages package", output);
+        Assert.Contains("my-app:hang", output);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void An_exclusive_run_leaves_dependencies_out_and_has_task_setup(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("--target=my-app:deploy", "--exclusive", "--parallel").Succeeds().Output;
+        Assert.Equal(["workspace-deploy"], build.Trace);
+        Assert.Contains("setup of my-app:deploy", output);
+    }
+}

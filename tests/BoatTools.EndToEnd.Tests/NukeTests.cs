@@ -1,0 +1,40 @@
+using BoatTools.Tests.Setup;
+
+namespace BoatTools.Tests;
+
+[Collection(nameof(Packages))]
+public sealed class NukeTests(Packages packages)
+{
+    public static TheoryData<Host> Hosts => UserBuild.NukeHosts;
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void Help_lists_the_targets_and_the_flags(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("--help").Succeeds().Output;
+        Assert.Matches(@"my-app:build\s+-> my-app:clean, my-app:compile, Sign", output);
+        Assert.Matches(@"build \(default\)", output);
+        Assert.All(["--run", "--projects", "--keep-going", "--parallel", "--args"], flag => Assert.Contains($"  {flag} ", output));
+        Assert.Empty(build.Trace);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void A_skipped_step_does_not_run_even_in_a_parallel_run(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("--target", "my-app:build", "--run", "package", "--parallel", "2", "--skip", "my-app:compile", "clean", "Sign").Succeeds().Output;
+        Assert.Equal(["zip"], build.Trace);
+        Assert.Matches(@"my-app:compile\s+Skipped", output);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void The_order_and_triggers_among_the_builds_own_targets_hold(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        build.Run("--target", "my-app:deploy", "First", "--configuration", "Release").Succeeds();
+        Assert.Equal(["first Release", "key", "workspace-deploy", "notify"], build.Trace);
+    }
+}

@@ -1,0 +1,21 @@
+using System.Text.RegularExpressions;
+using BoatTools.Tests.Setup;
+
+namespace BoatTools.Tests;
+
+/// <summary>Follows the README's quick starts word for word in an empty folder.</summary>
+[Collection(nameof(Packages))]
+public sealed class ReadmeTests(Packages packages)
+{
+    [TheoryNeeding("sh", "bash")]
+    [InlineData("With Cake")]
+    [InlineData("With Nuke")]
+    public void A_quick_start_ends_with_a_running_chain(string section)
+    {
+        using var folder = new TempFolder();
+        var manual = new Manual("README.md", packages);
+        manual.Follow("Quick start", folder);
+        var output = manual.Follow(section, folder);
+        Assert.Equal(["cleaning", "compiling", "zipping"], Regex.Matches(output, @"(?m)^(\w+ing)$").Select(match => match.Value));
+    }
+}

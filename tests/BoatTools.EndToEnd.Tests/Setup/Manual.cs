@@ -1,0 +1,31 @@
+using System.Text.RegularExpressions;
+
+namespace BoatTools.Tests.Setup;
+
+/// <summary>A page of the docs, whose code blocks can be carried out. Only the feed's path and our version are replaced.</summary>
+public sealed class Manual(string page, Packages packages)
+{
+    private readonly string _text = File.ReadAllText(Path.Join(Packages.Repository, page)).ReplaceLineEndings("\n")
+        .Replace("/path/to/boattools/artifacts/packages", packages.Feed).Replace("0.1.0", packages.Version);
+
+    /// <summary>Runs each sh block under a heading, and saves each block whose line before ends with <c>`file`:</c>. Returns the output.</summary>
+    public string Follow(string heading, TempFolder folder)
+    {
+        var section = Regex.Match(_text, $@"(?ms)^#+ {Regex.Escape(heading)}\n(.*?)(?=^##+ |\z)");
+        Assert.True(section.Success, $"{page} has no section '{heading}'.");
+        var output = "";
+        foreach (Match block in Regex.Matches(section.Value, @"(?ms)(`(?<file>[^`\n]+)`:)?\n\n```(?<language>\w+)\n(?<code>.*?)^```"))
+        {
+            if (block.Groups["language"].Value == "sh")
+            {
+                output += new Program("bash", "-ec", block.Groups["code"].Value).Run(folder.Root).Succeeds().Output;
+            }
+            else if (block.Groups["file"].Success)
+            {
+                folder.Write(block.Groups["file"].Value, block.Groups["code"].Value);
+            }
+        }
+
+        return output;
+    }
+}
