@@ -17,7 +17,12 @@ DotNetPack("src/Cake.BoatTools/Cake.BoatTools.csproj", new DotNetPackSettings
 var pipeline = new System.Diagnostics.ProcessStartInfo("dotnet")
 {
     ArgumentList = { Environment.GetCommandLineArgs()[0], "build/pipeline.cake" },
-    Environment = { ["CAKE_NUGET_SOURCE"] = feed.FullPath, ["CAKE_PATHS_TOOLS"] = tools.FullPath },
+    Environment =
+    {
+        ["CAKE_NUGET_SOURCE"] = feed.FullPath,
+        ["CAKE_PATHS_TOOLS"] = tools.FullPath,
+        ["CAKE_SETTINGS_SKIPPACKAGEVERSIONCHECK"] = "true",
+    },
 };
 foreach (var argument in Environment.GetCommandLineArgs().Skip(1).Where(argument => !argument.EndsWith("build.cake")))
 {
