@@ -8,4 +8,7 @@ public sealed class BoatSettings
     /// from the build's folder upwards.
     /// </summary>
     public string? WorkspaceRoot { get; set; }
+
+    /// <summary>Whether .NET project files are projects with inferred targets. By default nx.json decides, and else they are.</summary>
+    public bool? InferDotNet { get; set; }
 }

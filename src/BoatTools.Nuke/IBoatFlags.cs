@@ -21,6 +21,18 @@ public interface IBoatFlags : INukeBuild
     [Parameter("Projects to leave out, unless another one needs them.", Name = "Exclude")]
     string? BoatExclude => CommandLine.Flags.Text("exclude");
 
+    /// <summary><c>--affected</c></summary>
+    [Parameter("Runs a target only where a change since the base reaches its inputs.", Name = "Affected")]
+    string? BoatAffected => CommandLine.Flags.Text("affected");
+
+    /// <summary><c>--base</c></summary>
+    [Parameter("The branch or commit that --affected compares with.", Name = "Base")]
+    string? BoatBase => CommandLine.Flags.Text("base");
+
+    /// <summary><c>--head</c></summary>
+    [Parameter("The commit that --affected looks at, in place of the working tree.", Name = "Head")]
+    string? BoatHead => CommandLine.Flags.Text("head");
+
     /// <summary><c>--parallel</c></summary>
     [Parameter("How many steps may run at once. Without a number, one for each core.", Name = "Parallel")]
     string? BoatParallel => CommandLine.Flags.Text("parallel");

@@ -1,4 +1,4 @@
-using BoatTools.Diagnostics;
+using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Running;
 using Newtonsoft.Json.Linq;
@@ -8,6 +8,8 @@ namespace BoatTools.Executors;
 /// <summary>The code behind a target.</summary>
 internal abstract class Executor
 {
+    internal abstract OptionSchema OptionSchema { get; }
+
     /// <summary>Completes and checks a target's options, before anything runs.</summary>
     internal abstract JObject Resolve(JObject options, Flags flags, OptionFaults faults);
 
@@ -18,6 +20,3 @@ internal abstract class Executor
 
     internal abstract IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context);
 }
-
-/// <summary>Where faults in a target's options go, with the place to blame for one that is missing.</summary>
-internal sealed record OptionFaults(Faults All, string Subject, Origin? Origin);

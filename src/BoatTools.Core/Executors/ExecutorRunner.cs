@@ -1,12 +1,10 @@
 using BoatTools.Planning;
-using BoatTools.Processes;
 using BoatTools.Running;
-using BoatTools.Workspaces;
 
 namespace BoatTools.Executors;
 
 /// <summary>Runs a step through its executor.</summary>
-internal sealed class ExecutorRunner(Workspace workspace, ExecutorCatalog executors, ProcessGroup processes, BackgroundWork background, Func<Dictionary<string, string>> caller) : IStepRunner
+internal sealed class ExecutorRunner(RunContext run) : IStepRunner
 {
     public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
@@ -16,12 +14,12 @@ internal sealed class ExecutorRunner(Workspace workspace, ExecutorCatalog execut
             return StepResult.Succeeded;
         }
 
-        var executor = executors.Find(step.Target!.Executor)!;
-        var environment = new StepEnvironment(workspace.Root, step, caller());
+        var executor = run.Executors.Find(step.Target!.Executor)!;
+        var environment = new StepEnvironment(run.Workspace.Root, step, run.Environment());
         executor.AddEnvironment(step.Options, environment);
         var ready = new TaskCompletionSource<ExecutorResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var whole = FollowAsync(executor.RunAsync(new ExecutorContext(workspace, step, environment, output, processes, background.End)), ready, output);
-        background.Add(whole);
+        var whole = FollowAsync(executor.RunAsync(new ExecutorContext(run, step, environment, output)), ready, output);
+        run.Background.Add(whole);
         var result = await await Task.WhenAny(ready.Task, whole);
         return result.Succeeded ? StepResult.Succeeded : StepResult.Failed(result.Error!);
     }

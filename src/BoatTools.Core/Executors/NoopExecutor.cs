@@ -1,3 +1,4 @@
+using BoatTools.Options;
 using BoatTools.Planning;
 using Newtonsoft.Json.Linq;
 
@@ -6,6 +7,8 @@ namespace BoatTools.Executors;
 /// <summary><c>nx:noop</c>: a target that exists for its dependencies.</summary>
 internal sealed class NoopExecutor : Executor
 {
+    internal override OptionSchema OptionSchema => new([]);
+
     internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults) => options;
 
     internal override async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context)

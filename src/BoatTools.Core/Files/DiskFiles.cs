@@ -11,14 +11,16 @@ internal sealed class DiskFiles(string root) : IWorkspaceFiles
 
     public IReadOnlyList<string> Paths => _paths.Value;
 
-    public string? ReadText(string path)
+    public bool Exists(string path) => File.Exists(Path.Combine(root, path));
+
+    public byte[]? ReadBytes(string path)
     {
         var file = new FileInfo(Path.Combine(root, path));
         try
         {
             return !file.Exists ? null
                 : file.Length > Limits.FileBytes ? throw Unreadable(path, $"The file is larger than the limit of {Limits.FileBytes >> 20} MiB.")
-                : TextFile.Decode(File.ReadAllBytes(file.FullName), path).Text;
+                : File.ReadAllBytes(file.FullName);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -38,7 +38,7 @@ internal sealed class FileWalker(string root)
         foreach (var (name, isFolder) in entries)
         {
             var path = folder.Path == WorkspacePath.Root ? name : $"{folder.Path}/{name}";
-            if (IsAlwaysIgnored(name) || rules.Ignores(path, name, isFolder))
+            if (IsAlwaysIgnored(name) || rules.Ignores(path, name, isFolder) || (isFolder && IsBuildFolder(name, entries)))
             {
                 continue;
             }
@@ -54,6 +54,9 @@ internal sealed class FileWalker(string root)
         }
     }
 
+    // These are no sources, even in a repository that forgot to ignore them.
+    private static bool IsBuildFolder(string name, List<Entry> siblings) => ProjectFiles.IsBuildFolder(name) && siblings.Exists(entry => ProjectFiles.IsDotNet(entry.Name));
+
     private List<Entry> Entries(string folder)
     {
         try
@@ -63,7 +66,7 @@ internal sealed class FileWalker(string root)
                 (ref entry) => new Entry(entry.FileName.ToString(), entry.IsDirectory && (entry.Attributes & FileAttributes.ReparsePoint) == 0),
                 Everything)];
         }
-        catch (DirectoryNotFoundException)
+        catch (IOException) when (!Directory.Exists(Path.Join(root, folder)))
         {
             return [];
         }
@@ -79,7 +82,8 @@ internal sealed class FileWalker(string root)
 
         var (parent, name) = (WorkspacePath.Parent(path), WorkspacePath.Name(path));
         var rules = RulesAround(parent) is { } outer ? WithFilesOf(parent, outer) : null;
-        return rules is null || IsAlwaysIgnored(name) || rules.Ignores(path, name, isFolder) ? null : rules;
+        var isBuildFolder = isFolder && ProjectFiles.IsBuildFolder(name) && IsBuildFolder(name, Entries(parent));
+        return rules is null || IsAlwaysIgnored(name) || isBuildFolder || rules.Ignores(path, name, isFolder) ? null : rules;
     }
 
     private IgnoreRules WithFilesOf(string folder, IgnoreRules rules)

@@ -40,6 +40,10 @@ internal sealed class Glob
 
     public static bool IsPattern(string text) => text.AsSpan().IndexOfAny("*?[{(\\") >= 0;
 
+    /// <summary>A pattern that matches exactly this text, but for the characters that are to stay special.</summary>
+    public static string Escape(string text, string except = "") =>
+        IsPattern(text) ? string.Concat(text.Select(c => "*?[{(\\".Contains(c) && !except.Contains(c) ? $"\\{c}" : $"{c}")) : text;
+
     public bool IsMatch(string path) => IsLiteral
         ? path == Base
         : path != Base && WorkspacePath.Contains(Base, path)

@@ -9,6 +9,11 @@ internal interface IWorkspaceFiles
     /// <summary>Every file that is not ignored, in ordinal order.</summary>
     IReadOnlyList<string> Paths { get; }
 
-    /// <summary>The text of a file, ignored or not; null when there is none.</summary>
-    string? ReadText(string path);
+    /// <summary>Whether there is such a file, ignored or not.</summary>
+    bool Exists(string path);
+
+    /// <summary>The content of a file, ignored or not; null when there is none.</summary>
+    byte[]? ReadBytes(string path);
+
+    string? ReadText(string path) => ReadBytes(path) is { } bytes ? TextFile.Decode(bytes, path).Text : null;
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace BoatTools.Files;
 
 /// <summary>A workspace's files in memory, for tests.</summary>
@@ -7,5 +9,7 @@ internal sealed class MemoryFiles(IReadOnlyDictionary<string, string> files, str
 
     public IReadOnlyList<string> Paths { get; } = [.. files.Keys.Order(StringComparer.Ordinal)];
 
-    public string? ReadText(string path) => files.GetValueOrDefault(path);
+    public bool Exists(string path) => files.ContainsKey(path);
+
+    public byte[]? ReadBytes(string path) => files.TryGetValue(path, out var text) ? Encoding.UTF8.GetBytes(text) : null;
 }

@@ -14,8 +14,8 @@ namespace BoatTools.Hosting;
 /// <summary>What a host talks to: it reads the workspace once, plans requests and starts runs.</summary>
 internal sealed class Engine
 {
+    private readonly BoatSettings _settings;
     private readonly Lazy<Workspace> _workspace;
-    private readonly ExecutorCatalog _executors = new();
     private readonly HashSet<Fault> _warned = [];
 
     /// <param name="settings">The script's settings.</param>
@@ -26,8 +26,9 @@ internal sealed class Engine
     {
         directory = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
         Root = settings.WorkspaceRoot is { } root ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(root, directory)) : WorkspaceRoot.Find(directory);
-        (Flags, Output) = (flags, output);
+        (_settings, Flags, Output) = (settings, flags, output);
         _workspace = new Lazy<Workspace>(ReadWorkspace);
+        Scripts = new ScriptTasks(BuiltInTasks.For(this));
     }
 
     public string Root { get; }
@@ -36,50 +37,43 @@ internal sealed class Engine
 
     public Output Output { get; }
 
+    public ExecutorCatalog Executors { get; } = new();
+
     /// <summary>Gets the caller's environment variables.</summary>
     public Func<Dictionary<string, string>> Environment { get; init; } = Variable.Current;
 
     public Workspace Workspace => _workspace.Value;
 
-    public ScriptTasks Scripts { get; private set; } = ScriptTasks.None;
+    public ScriptTasks Scripts { get; private set; }
 
-    public void UseScripts(IEnumerable<ScriptTask> tasks) => Scripts = new ScriptTasks(tasks);
+    private SelectingPlanner Planner => new(Workspace, Executors, Environment());
+
+    public void UseScripts(IEnumerable<ScriptTask> tasks) => Scripts = new ScriptTasks(tasks.Concat(BuiltInTasks.For(this)));
 
     public Plan Plan(IReadOnlyList<string> targets, Flags flags, bool listsEverything = false)
     {
         var faults = new Faults();
-        var projects = ProjectSelection.Select(Workspace, flags, faults);
-        faults.ThrowIfAny();
-        var plan = Planner.Plan(Workspace, _executors, new PlanRequest(targets, flags)
-        {
-            Scripts = Scripts,
-            Select = named => named.Where(target => projects.Contains(target.Project)),
-            ListsEverything = listsEverything,
-        });
+        var plan = Planner.Plan(new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything }, faults);
         Warn([.. faults.Warnings, .. plan.Warnings]);
         return plan;
     }
+
+    public IEnumerable<Project> SelectProjects(Flags flags) => Planner.Projects(flags, new Faults());
 
     /// <summary>Whether a name means anything in a request.</summary>
     public bool Knows(string name) => new NameResolver(Workspace, Scripts, new Faults()).Requested(name) is not null;
 
     public Plan GetPlan(string target, IReadOnlyDictionary<string, string>? overrides) => Plan([target], FlagsWith(overrides));
 
-    /// <summary>A target's options as it would run with them.</summary>
-    public JObject GetOptions(string target, IReadOnlyDictionary<string, string>? overrides)
-    {
-        var (flags, faults) = (FlagsWith(overrides), new Faults());
-        var reference = TargetReference.Parse(target, Workspace)
-            ?? throw new BoatException($"'{target}' is no project:target of the workspace.{new NameResolver(Workspace, ScriptTasks.None, faults).HintForRequest(target)}");
-        var configuration = reference.Target.ChooseConfiguration(reference.Configuration ?? flags.Value("configuration"));
-        return new StepOptions(_executors, faults).Resolve(reference.Target, configuration, flags);
-    }
+    public JObject GetOptions(string target, IReadOnlyDictionary<string, string>? overrides) => GetOptions(target, FlagsWith(overrides));
+
+    public JObject GetOptions(string target, Flags flags) => StepOptions.Of(target, Workspace, Executors, flags);
 
     public HostRun Start(Plan plan, Flags flags)
     {
         var options = RunOptions.From(flags, Workspace.Settings.Parallel);
         var resources = new RunResources();
-        var runner = new ExecutorRunner(Workspace, _executors, resources.Processes, resources.Background, Environment);
+        var runner = new ExecutorRunner(new RunContext(Workspace, plan, Executors, resources.Processes, resources.Background, Environment));
         return new HostRun(new PlanRun(plan, resources.Watch(runner), options, Output, resources.Interrupted), resources);
     }
 
@@ -100,7 +94,7 @@ internal sealed class Engine
 
     private Workspace ReadWorkspace()
     {
-        var workspace = Directory.Exists(Root) ? WorkspaceReader.Read(new DiskFiles(Root)) : throw new BoatException($"The workspace root {Root} does not exist.");
+        var workspace = Directory.Exists(Root) ? WorkspaceReader.Read(new DiskFiles(Root), _settings) : throw new BoatException($"The workspace root {Root} does not exist.");
         Warn(workspace.Warnings);
         return workspace;
     }

@@ -14,4 +14,7 @@ internal sealed record PlanRequest(IReadOnlyList<string> Targets, Flags Flags)
 
     /// <summary>Adds every other target after the requested ones and tolerates faults, for a host's list of tasks.</summary>
     public bool ListsEverything { get; init; }
+
+    /// <summary>Leaves out what cannot be planned, for a plan that is only looked at.</summary>
+    public bool ToleratesFaults { get; init; }
 }

@@ -32,7 +32,7 @@ internal sealed class Planner
         {
             AddTheRest();
         }
-        else
+        else if (!_request.ToleratesFaults)
         {
             _faults.ThrowIfAny();
             CheckConfigurations(roots);

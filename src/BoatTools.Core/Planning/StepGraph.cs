@@ -57,7 +57,8 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
 
     private Step? AddShared(Work work, Scope scope, Step? dependent, TargetDependency? entry)
     {
-        scope = scope with { Asked = work.Configuration ?? scope.Asked, Nesting = 0 };
+        var handedOn = entry is { ForwardsConfiguration: true } ? dependent!.Configuration : null;
+        scope = scope with { Asked = work.Configuration ?? handedOn ?? scope.Asked, Nesting = 0 };
         work = Configure(work, scope);
         var isLeftToChain = _open.IsLeftToChain(work);
         if (_shared.TryGetValue(work, out var shared) && !isLeftToChain)

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
 
 namespace BoatTools.Processes;
 
@@ -37,6 +38,14 @@ internal sealed class ProcessGroup
         }
     }
 
+    /// <summary>Runs a process and keeps what it writes.</summary>
+    public async Task<ProcessResult> ReadAsync(Command command, CancellationToken cancellation)
+    {
+        var (output, error) = (new StringBuilder(), new StringBuilder());
+        var code = await RunAsync(command, text => output.Append(text), text => error.Append(text), cancellation);
+        return new ProcessResult(code, output.ToString(), error.ToString());
+    }
+
     /// <summary>Ends every process that this group ever led to, and lets no new one start.</summary>
     public Task StopAsync(Signal signal)
     {
@@ -53,6 +62,9 @@ internal sealed class ProcessGroup
             WorkingDirectory = command.Directory,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // Elsewhere the console's code page applies, but git writes UTF-8 everywhere.
+            StandardOutputEncoding = command.Program == "git" ? Encoding.UTF8 : null,
         };
         foreach (var argument in command.Arguments)
         {

@@ -1,4 +1,5 @@
 using BoatTools.Diagnostics;
+using BoatTools.Files;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Workspaces;
@@ -28,8 +29,8 @@ public sealed class Project
 
     internal JObject? NamedInputs { get; init; }
 
-    /// <summary>Files outside the project's folder that count as its own, as patterns from the workspace root.</summary>
-    internal IReadOnlyList<string> OutsideFiles { get; init; } = [];
+    /// <summary>Files outside the project's folder that count as its own.</summary>
+    internal IReadOnlyList<Glob> OutsideFiles { get; init; } = [];
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -19,6 +19,9 @@ internal sealed record TargetDependency(string Target, Origin? Origin)
 
     public bool ForwardsOptions { get; init; }
 
+    /// <summary>The dependency gets the configuration that the dependent runs with, even if that is only its default.</summary>
+    public bool ForwardsConfiguration { get; init; }
+
     public static TargetDependency? Read(JToken entry, Faults faults)
     {
         if (entry is not JObject json)
@@ -41,6 +44,7 @@ internal sealed record TargetDependency(string Target, Origin? Origin)
             InDependencies = projects is null && (olderSpelling == "dependencies" || json.Boolean("dependencies", faults) == true),
             Projects = projects,
             ForwardsFlags = json.String("params", faults) == "forward",
+            ForwardsConfiguration = json.String("configuration", faults) == "forward",
             ForwardsOptions = json.String("options", faults) == "forward",
         };
     }

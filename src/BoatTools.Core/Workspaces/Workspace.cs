@@ -1,13 +1,14 @@
 using BoatTools.Diagnostics;
+using BoatTools.Files;
 
 namespace BoatTools.Workspaces;
 
 /// <summary>A repository's projects and their targets, with all defaults applied.</summary>
 public sealed class Workspace
 {
-    internal Workspace(string root, IEnumerable<Project> projects, WorkspaceSettings settings, IReadOnlyList<Fault> warnings)
+    internal Workspace(IWorkspaceFiles files, IEnumerable<Project> projects, WorkspaceSettings settings, IReadOnlyList<Fault> warnings)
     {
-        Root = root;
+        Files = files;
         Projects = [.. projects.OrderBy(project => project.Name, StringComparer.Ordinal)];
         ProjectsByName = Projects.ToDictionary(project => project.Name);
         TargetNames = Targets.Select(target => target.Name).ToHashSet();
@@ -16,7 +17,7 @@ public sealed class Workspace
     }
 
     /// <summary>The full path of the workspace's folder.</summary>
-    public string Root { get; }
+    public string Root => Files.Root;
 
     /// <summary>All projects, ordered by name.</summary>
     public IReadOnlyList<Project> Projects { get; }
@@ -26,6 +27,9 @@ public sealed class Workspace
     internal IEnumerable<TargetDefinition> Targets => Projects.SelectMany(project => project.Targets.Values);
 
     internal IReadOnlySet<string> TargetNames { get; }
+
+    /// <summary>The files as they were when the workspace was read.</summary>
+    internal IWorkspaceFiles Files { get; }
 
     internal WorkspaceSettings Settings { get; }
 

@@ -17,9 +17,20 @@ internal sealed class WorkspaceSettings
         NamedInputs = json.Object("namedInputs", faults);
         DefaultBase = json.String("defaultBase", faults) ?? affected.String("defaultBase", faults);
         AffectedByProject = affected.Boolean("legacy", faults) ?? false;
+
+        var own = json.Object("boat", faults);
+        string[] known = ["inferDotNet"];
+        foreach (var unknown in own.Entries().Where(entry => !known.Contains(entry.Name)))
+        {
+            faults.Add(unknown.Value.Origin(), $"BoatTools has no setting '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");
+        }
+
+        InfersDotNet = own.Boolean("inferDotNet", faults) ?? true;
     }
 
     public JObject Json { get; }
+
+    public bool InfersDotNet { get; }
 
     public int? Parallel { get; }
 

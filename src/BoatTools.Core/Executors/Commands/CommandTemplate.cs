@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using BoatTools.Json;
+using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using Newtonsoft.Json.Linq;

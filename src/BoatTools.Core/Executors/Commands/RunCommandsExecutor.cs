@@ -1,14 +1,20 @@
 using BoatTools.Diagnostics;
 using BoatTools.Json;
+using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Running;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors.Commands;
 
-/// <summary><c>nx:run-commands</c>: shell commands.</summary>
+/// <summary>
+/// <c>nx:run-commands</c>: shell commands. Nearly every build uses it, so its options are checked by reading them;
+/// loading the schema validator would cost more than a whole cached run. Its schema serves as help.
+/// </summary>
 internal sealed class RunCommandsExecutor : Executor
 {
+    internal override OptionSchema OptionSchema => ShippedSchema.Definition("runCommands");
+
     internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults)
     {
         var read = new RunCommandsOptions(options, faults.All);

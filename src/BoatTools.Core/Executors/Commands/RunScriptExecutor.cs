@@ -1,6 +1,7 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
+using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using Newtonsoft.Json.Linq;
@@ -12,6 +13,8 @@ internal sealed class RunScriptExecutor : Executor
 {
     private static readonly (string LockFile, string Program)[] PackageManagers =
         [("bun.lock", "bun"), ("bun.lockb", "bun"), ("yarn.lock", "yarn"), ("pnpm-lock.yaml", "pnpm")];
+
+    internal override OptionSchema OptionSchema => ShippedSchema.Definition("runScript");
 
     internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults)
     {

@@ -1,4 +1,5 @@
 using BoatTools.Diagnostics;
+using BoatTools.Files;
 using BoatTools.Json;
 using Newtonsoft.Json.Linq;
 
@@ -28,7 +29,7 @@ internal sealed class ProjectDraft(string root)
 
     public JObject? NamedInputs { get; private set; }
 
-    public List<string> OutsideFiles { get; } = [];
+    public List<Glob> OutsideFiles { get; } = [];
 
     /// <summary>Adds an object in the format of project.json.</summary>
     public void Declare(JObject json, Faults faults)

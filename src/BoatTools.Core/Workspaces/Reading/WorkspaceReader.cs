@@ -1,5 +1,6 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
+using BoatTools.Workspaces.DotNet;
 using BoatTools.Workspaces.Merging;
 
 namespace BoatTools.Workspaces.Reading;
@@ -7,13 +8,18 @@ namespace BoatTools.Workspaces.Reading;
 /// <summary>Turns a workspace's files into a <see cref="Workspace"/>, or reports every fault in them.</summary>
 internal static class WorkspaceReader
 {
-    public static Workspace Read(IWorkspaceFiles files)
+    public static Workspace Read(IWorkspaceFiles files, BoatSettings? script = null)
     {
         var faults = new Faults();
         var settings = new WorkspaceSettings(NxJson.Read(files, faults), faults);
         var drafts = new ProjectDrafts();
 
         // Later sources win.
+        if (script?.InferDotNet ?? settings.InfersDotNet)
+        {
+            DotNetProjects.AddTo(drafts, files, faults);
+        }
+
         var projectFiles = ProjectJson.Find(files, faults);
         PackageJson.AddProjects(files, projectFiles.Select(file => file.Root).ToHashSet(), drafts, faults);
         projectFiles.ForEach(file => file.AddTo(drafts, faults));
@@ -21,6 +27,6 @@ internal static class WorkspaceReader
 
         var projects = new ProjectBuilder(settings, faults).Build(drafts.All);
         faults.ThrowIfAny();
-        return new Workspace(files.Root, projects, settings, faults.Warnings);
+        return new Workspace(files, projects, settings, faults.Warnings);
     }
 }

@@ -1,14 +1,14 @@
 using System.Text.RegularExpressions;
 using BoatTools.Planning;
 
-namespace BoatTools.Executors.Commands;
+namespace BoatTools.Options;
 
 /// <summary>Takes a string of arguments apart.</summary>
 internal static class ArgumentWords
 {
     /// <summary>Splits at white space outside quotes, and drops the quotes.</summary>
     public static List<string> Split(string text) =>
-        text.Length == 0 ? [] : [.. Regex.Matches(text, """("[^"]*"|'[^']*'|\S)+""").Select(word => Regex.Replace(word.Value, """ "([^"]*)"|'([^']*)' """.Trim(), "$1$2"))];
+        text.Length == 0 ? [] : [.. Regex.Matches(text, """("[^"]*"|'[^']*'|\S)+""").Select(word => Regex.Replace(word.Value, """(["'])(.*?)\1""", "$2"))];
 
     /// <summary>Reads <c>--name=value</c>, <c>--name value</c>, <c>--name</c> and <c>--no-name</c>.</summary>
     public static Flags Parse(string text)

@@ -1,0 +1,72 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Json;
+
+namespace BoatTools.Executors.DotNet;
+
+/// <summary>The <c>dotnet:</c> executors: each turns its options into the arguments of one command.</summary>
+internal static class DotNetExecutors
+{
+    public const string Build = "dotnet:build";
+
+    public static Executor? Create(string name) => name switch
+    {
+        Build => new DotNetExecutor<BuildOptions>((options, file, context) =>
+            ["build", file, "--no-restore", .. Framework(options), .. Switch("--no-dependencies", options.NoDependencies && OthersHaveBuilt(options, context))]),
+        "dotnet:test" => new DotNetExecutor<TestOptions>((options, file, context) =>
+            ["test", .. Switch("--project", UsesTestingPlatform(context)), file, .. Built(options, context), .. Value("--filter", options.Filter)]),
+        "dotnet:pack" => new DotNetExecutor<PackOptions>((options, file, context) =>
+            ["pack", file, options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Output(options.Output, context)]),
+        "dotnet:publish" => new DotNetExecutor<PublishOptions>((options, file, context) =>
+            ["publish", file, .. Built(options, context), .. Output(options.Output, context)]),
+        "dotnet:run" => new DotNetExecutor<BuiltOptions>((options, file, context) => ["run", "--project", file, .. Built(options, context)])
+        {
+            ArgumentsAreTheProgramsOwn = true,
+        },
+        "dotnet:clean" => new DotNetExecutor<CleanOptions>((options, file, _) => ["clean", file, "--verbosity", "minimal", "-p:BuildProjectReferences=false", .. Framework(options)])
+        {
+            Restores = false,
+            Afterwards = DeleteFolders,
+        },
+        "dotnet:format" => new DotNetExecutor<FormatOptions>((options, file, _) => ["format", file, "--no-restore", .. Switch("--verify-no-changes", options.Check)]),
+        _ => null,
+    };
+
+    public static IEnumerable<string> Names => new[] { "build", "test", "pack", "publish", "run", "clean", "format" }.Select(verb => $"dotnet:{verb}");
+
+    public static string[] Value(string name, string? value) => value is null ? [] : [name, value];
+
+    private static string[] Switch(string name, bool on) => on ? [name] : [];
+
+    private static string[] Output(string? folder, ExecutorContext context) => Value("--output", folder is null ? null : context.FullPath(folder));
+
+    private static string[] Framework(FrameworkOptions options) => [.. Value("--framework", options.Framework), .. Value("--runtime", options.Runtime)];
+
+    private static string[] Built(BuiltOptions options, ExecutorContext context) =>
+        [options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Framework(options)];
+
+    // A flag or a configuration of one project's own can make a step want something other than what was built for it.
+    private static bool OthersHaveBuilt(MSBuildOptions options, ExecutorContext context) =>
+        context.Step.Needs.Where(need => need.Target?.Executor == Build).All(need =>
+            DotNetProject.ConfigurationOf(need) == DotNetProject.ConfigurationOf(context.Step)
+            && (need.Target!.Project != context.Project || need.Options["runtime"]?.ToText() == (options as FrameworkOptions)?.Runtime));
+
+    private static bool UsesTestingPlatform(ExecutorContext context) =>
+        JsonParser.ReadObject(new DiskFiles(context.Workspace.Root), "global.json", new Faults())?.SelectToken("test.runner")?.ToText() == "Microsoft.Testing.Platform";
+
+    private static void DeleteFolders(CleanOptions options, ExecutorContext context)
+    {
+        foreach (var folder in options.Folders.Select(folder => WorkspacePath.From(context.Workspace.Root, folder)))
+        {
+            if (WorkspacePath.Escapes(folder) || WorkspacePath.Contains(folder, context.Project.Root))
+            {
+                throw new BoatException($"The folder '{folder}' holds the project or lies outside the workspace, so it is not deleted.");
+            }
+
+            if (Directory.Exists(context.FullPath(folder)))
+            {
+                Directory.Delete(context.FullPath(folder), recursive: true);
+            }
+        }
+    }
+}

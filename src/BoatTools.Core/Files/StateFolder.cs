@@ -1,0 +1,27 @@
+namespace BoatTools.Files;
+
+/// <summary>The folder <c>.boat</c>, where a workspace's state lives. It hides itself from git.</summary>
+internal static class StateFolder
+{
+    public const string Name = ".boat";
+
+    /// <summary>Makes sure that the folder, or one inside it, exists, and returns its full path.</summary>
+    public static string Create(string root, string inside = "")
+    {
+        var folder = Directory.CreateDirectory(Path.Join(root, Name, inside)).FullName;
+        var ignore = Path.Join(root, Name, ".gitignore");
+        try
+        {
+            if (new FileInfo(ignore) is not { Exists: true, Length: > 0 })
+            {
+                File.WriteAllText(ignore, "*\n");
+            }
+        }
+        catch (IOException) when (File.Exists(ignore))
+        {
+            // Another build is writing the same text.
+        }
+
+        return folder;
+    }
+}

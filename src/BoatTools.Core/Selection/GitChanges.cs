@@ -1,0 +1,56 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Processes;
+
+namespace BoatTools.Selection;
+
+/// <summary>Asks git which of the workspace's files a branch has changed.</summary>
+internal sealed class GitChanges(string root, IReadOnlyDictionary<string, string> environment)
+{
+    private readonly ProcessGroup _processes = new();
+
+    /// <summary>The files that differ between the merge base and <paramref name="head"/> or, without one, the working tree.</summary>
+    public List<string> Since(string baseName, string? head)
+    {
+        if (Git("rev-parse", "--is-inside-work-tree") is { ExitCode: not 0 } outside)
+        {
+            throw Fail($"This needs a git repository, and git says: {outside.Error.Trim()}");
+        }
+
+        // A CI checkout has the base only as a remote branch.
+        var from = Commit(baseName) ?? Commit($"origin/{baseName}") ?? throw Missing("base", baseName);
+        var to = Commit(head ?? "HEAD") ?? throw Missing("head", head ?? "HEAD");
+        var fork = Git("merge-base", from, to) is { ExitCode: 0 } found ? found.Output.Trim()
+            : IsShallow() ? throw Fail($"This clone is shallow, and does not reach back to where it forked from '{baseName}'. {ShallowAdvice}")
+            : from;
+        string[] diff = ["diff", "--name-only", "--no-renames", "--relative", "-z", fork];
+        var changed = head is null ? Paths([.. diff, "--"]).Union(Paths("ls-files", "--others", "--exclude-standard", "-z")) : Paths([.. diff, to, "--"]);
+        var walker = new FileWalker(root);
+        return [.. changed.Where(path => !walker.Ignores(path))];
+    }
+
+    private static string ShallowAdvice =>
+        "Run 'git fetch --unshallow', or check out with 'fetch-depth: 0' on GitHub Actions or 'fetchDepth: 0' on Azure Pipelines.";
+
+    private string? Commit(string name) =>
+        Git("rev-parse", "--verify", "--quiet", "--end-of-options", $"{name}^{{commit}}") is { ExitCode: 0 } result ? result.Output.Trim() : null;
+
+    private bool IsShallow() => Git("rev-parse", "--is-shallow-repository").Output.Trim() == "true";
+
+    private BoatException Missing(string role, string name)
+    {
+        var branches = Git("for-each-ref", "--format=%(refname:short)", "refs/heads", "refs/remotes").Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return Fail($"The {role} '{name}' is no commit in this repository.{Spelling.Hint(name, branches)} " + (IsShallow()
+            ? $"The clone is shallow. {ShallowAdvice} A clone of a single branch also needs 'git fetch origin {name}:{name}'."
+            : $"Fetch it with 'git fetch origin {name}:{name}', or name another with --{role}{(role == "base" ? " or with defaultBase in nx.json" : "")}."));
+    }
+
+    private string[] Paths(params string[] arguments) => Git(arguments) is var result && result.ExitCode == 0
+        ? result.Output.Split('\0', StringSplitOptions.RemoveEmptyEntries)
+        : throw Fail($"git {arguments[0]} failed: {result.Error.Trim()}");
+
+    private ProcessResult Git(params string[] arguments) =>
+        _processes.ReadAsync(new Command("git", arguments) { Directory = root, Environment = environment }, CancellationToken.None).GetAwaiter().GetResult();
+
+    private static BoatException Fail(string message) => new(new Fault(Origin.Flag("affected"), message));
+}

@@ -1,0 +1,54 @@
+using BoatTools.Diagnostics;
+using BoatTools.Planning;
+using BoatTools.Workspaces;
+
+namespace BoatTools.Selection;
+
+/// <summary>Plans a request with its targets narrowed by <c>--projects</c>, <c>--exclude</c> and <c>--affected</c>.</summary>
+internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver executors, IReadOnlyDictionary<string, string> environment)
+{
+    public Plan Plan(PlanRequest request, Faults faults)
+    {
+        var projects = ProjectSelection.Select(workspace, request.Flags, faults);
+        faults.ThrowIfAny();
+        request = Narrow(request, target => projects.Contains(target.Project));
+        if (request.Flags.Switch("affected"))
+        {
+            request = NarrowToChanges(request, ChangedFiles(request.Flags));
+        }
+
+        return Planner.Plan(workspace, executors, request);
+    }
+
+    /// <summary>The selected projects. With <c>--affected</c>, those in which a change reaches any target.</summary>
+    public IEnumerable<Project> Projects(Flags flags, Faults faults)
+    {
+        var projects = ProjectSelection.Select(workspace, flags, faults);
+        faults.ThrowIfAny();
+        if (flags.Switch("affected"))
+        {
+            var everything = Planner.Plan(workspace, executors, new PlanRequest([], flags) { ListsEverything = true });
+            projects.IntersectWith(AffectedSteps.Find(workspace, everything, ChangedFiles(flags)).Select(step => step.Target?.Project).OfType<Project>());
+        }
+
+        return workspace.Projects.Where(projects.Contains);
+    }
+
+    private static PlanRequest Narrow(PlanRequest request, Func<TargetDefinition, bool> keep) =>
+        request with { Select = targets => request.Select(targets).Where(keep) };
+
+    // What a change reaches depends on members and dependencies, so all candidates are laid out first. A fault in one
+    // that turns out to be unaffected does not matter.
+    private PlanRequest NarrowToChanges(PlanRequest request, List<string> changed)
+    {
+        var candidates = Planner.Plan(workspace, executors, request with { ToleratesFaults = true });
+        var affected = AffectedSteps.Find(workspace, candidates, changed).Where(step => step.IsRequested).Select(step => step.Target).ToHashSet();
+        return Narrow(request, affected.Contains);
+    }
+
+    private List<string> ChangedFiles(Flags flags) => new GitChanges(workspace.Root, environment).Since(
+        flags.Value("base") ?? Variable("NX_BASE") ?? workspace.Settings.DefaultBase ?? "main",
+        flags.Value("head") ?? Variable("NX_HEAD"));
+
+    private string? Variable(string name) => environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+}

@@ -1,0 +1,46 @@
+namespace BoatTools.Tests.Selection;
+
+public sealed class AffectedTests : IDisposable
+{
+    private readonly DiskWorkspace _workspace = new DiskWorkspace()
+        .Json("lib/project.json", "{'targets': {'publish': {'command': 'echo publish >> $TRACE'}, 'test': {'command': 'echo lib >> $TRACE'}}}")
+        .Json("app/project.json", "{'targets': {'release': {CHAIN, 'options': {'targets': ['lib:publish']}}, 'test': {'executor': 'absent:thing'}}}");
+
+    [FactNeeding("sh", "git")]
+    public void A_chain_is_affected_through_a_member_in_another_project()
+    {
+        _workspace.Commit();
+        Assert.Empty(_workspace.Run("release", "affected").Trace);
+        Assert.Equal(["publish"], _workspace.Write("lib/new.txt", "").Run("release", "affected").Trace);
+    }
+
+    [FactNeeding("sh", "git")]
+    public void A_fault_in_an_unaffected_target_does_not_matter() => Assert.Equal(["lib"], _workspace.Commit().Write("lib/new.txt", "").Run("test", "affected").Trace);
+
+    [FactNeeding("sh", "git")]
+    public void A_shallow_clone_is_told_how_to_get_its_history()
+    {
+        _workspace.Commit().Shell("""
+            git checkout -qb topic; git commit -qm one --allow-empty; git commit -qm two --allow-empty
+            git clone -q --depth 1 --no-single-branch "file://$PWD" ../clone; rm -rf .git; mv ../clone/.git .
+            """);
+        Assert.Contains("git fetch --unshallow", _workspace.Run("release", "affected").Output);
+    }
+
+    [TheoryNeeding("sh", "git")]
+    [InlineData("base=mian", "Did you mean 'main'?")]
+    [InlineData("base=--output=x", "is no commit")]
+    [InlineData("projects=lbi", "Did you mean 'lib'?")]
+    public void A_wrong_name_is_explained(string flag, string message)
+    {
+        var outcome = _workspace.Commit().Run("publish", "affected", flag);
+        Assert.False(outcome.Succeeded);
+        Assert.Contains(message, outcome.Output);
+    }
+
+    [FactNeeding("sh", "git")]
+    public void Show_lists_the_affected_projects() =>
+        Assert.Matches(@"(?s)\napp \(app\).*\n1 project\b", _workspace.Commit().Write("app/new.txt", "").Run("boat:show", "affected").Output);
+
+    public void Dispose() => _workspace.Dispose();
+}
