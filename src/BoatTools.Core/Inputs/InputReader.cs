@@ -15,7 +15,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
 
     /// <summary>Files that every target depends on: they decide what a file means, or which npm packages are installed.</summary>
     public static readonly string[] GlobalFiles =
-        ["nx.json", ".gitignore", ".nxignore", "package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock", "bun.lockb"];
+        ["nx.json", ".gitignore", ".nxignore", "tsconfig.base.json", "package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock", "bun.lockb"];
 
     private readonly Dictionary<InheritedInput, InputGroup> _groups = [];
     private readonly HashSet<string> _roots = [.. workspace.Projects.Select(project => project.Root)];

@@ -45,9 +45,10 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
             yield return (Work.Of(script), null);
         }
 
+        var reached = Reached(target);
         foreach (var entry in target.DependsOn)
         {
-            foreach (var work in entry.InDependencies ? InDependencies(target.Project, entry.Target).Select(found => Work.Of(found)) : Direct(target, entry))
+            foreach (var work in entry.InDependencies ? reached.SelectMany(project => Matching(project, entry.Target)).Select(found => Work.Of(found)) : Direct(target, entry))
             {
                 if (work.Target != target)
                 {
@@ -78,9 +79,9 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
             return found;
         }
 
-        if (TargetReference.Parse(name, workspace) is { IsExact: true } reference)
+        if (TargetReference.Parse(name, workspace) is { Configuration: null } reference)
         {
-            return [Work.Of(reference.Target, reference.Configuration)];
+            return [Work.Of(reference.Target)];
         }
 
         if (name.Split(':', 2) is [var projectName, var pattern] && workspace.ProjectsByName.TryGetValue(projectName, out var other))
@@ -103,26 +104,13 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
         return found;
     }
 
-    // A project that lacks the target passes the search on to its own dependencies.
-    private static List<TargetDefinition> InDependencies(Project project, string name)
+    // The projects that "^" reaches. As in Nx, one that lacks any of the names passes all of them on to its own dependencies.
+    private List<Project> Reached(TargetDefinition target)
     {
-        var found = new List<TargetDefinition>();
-        var seen = new HashSet<Project> { project };
-        var pending = new Queue<Project>(project.Dependencies);
-        while (pending.TryDequeue(out var next))
-        {
-            if (seen.Add(next))
-            {
-                found.AddRange(Matching(next, name));
-                foreach (var further in next.Targets.ContainsKey(name) ? [] : next.Dependencies)
-                {
-                    pending.Enqueue(further);
-                }
-            }
-        }
-
-        // With a glob, a name that is nearer along the way hides the same name further on.
-        return Glob.IsPattern(name) ? [.. found.Select(target => target.Name).Distinct().Where(match => match != name).SelectMany(match => InDependencies(project, match))] : found;
+        var names = target.DependsOn.Where(entry => entry.InDependencies)
+            .SelectMany(entry => Glob.IsPattern(entry.Target) ? workspace.TargetNames.Where(new Glob(entry.Target).IsMatch) : [entry.Target]).ToList();
+        return names.Count == 0 ? [] : Graphs.PostOrder(target.Project.Dependencies, project => project == target.Project || names.TrueForAll(project.Targets.ContainsKey) ? [] : project.Dependencies)
+            .FindAll(project => project != target.Project);
     }
 
     private static IEnumerable<TargetDefinition> Matching(Project project, string name) =>
