@@ -41,6 +41,14 @@ public interface IBoatFlags : INukeBuild
     [Parameter("After a failure, runs every step that does not depend on it.", Name = "KeepGoing")]
     string? BoatKeepGoing => CommandLine.Flags.Text("keep-going");
 
+    /// <summary><c>--skip-cache</c></summary>
+    [Parameter("Neither reads nor writes the cache.", Name = "SkipCache")]
+    string? BoatSkipCache => CommandLine.Flags.Text("skip-cache");
+
+    /// <summary><c>--shard</c></summary>
+    [Parameter("Runs one machine's share of the requested projects, as in 2/5.", Name = "Shard")]
+    string? BoatShard => CommandLine.Flags.Text("shard");
+
     /// <summary><c>--args</c></summary>
     [Parameter("Arguments to pass on to the requested targets' commands.", Name = "Args")]
     string? BoatArgs => CommandLine.Flags.Text("args");

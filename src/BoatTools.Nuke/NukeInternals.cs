@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using Nuke.Common.Execution;
 
@@ -8,7 +9,20 @@ internal static class NukeInternals
 {
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
+    private static readonly PropertyInfo? Watch = typeof(ExecutableTarget).GetProperty(nameof(Stopwatch), Members);
+    private static readonly FieldInfo? Elapsed = typeof(Stopwatch).GetField("_elapsed", Members);
+
     public static void ProceedAfterFailure(ExecutableTarget target) => Property(nameof(target.ProceedAfterFailure)).SetValue(target, true);
+
+    /// <summary>Nuke times how long it waited for a target, which for one that was started ahead is next to nothing.</summary>
+    public static void SetDuration(ExecutableTarget target, TimeSpan duration)
+    {
+        if (Watch?.GetValue(target) is Stopwatch watch && Elapsed?.FieldType == typeof(long))
+        {
+            watch.Stop();
+            Elapsed.SetValue(watch, (long)(duration.TotalSeconds * Stopwatch.Frequency));
+        }
+    }
 
     /// <summary>A second target with the same actions, conditions and requirements, and no edges.</summary>
     public static ExecutableTarget Copy(ExecutableTarget original)

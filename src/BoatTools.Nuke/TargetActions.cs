@@ -34,7 +34,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
 
             if (task is { Script: null, HasWork: true })
             {
-                target.Actions.Add(() => run.Execute(task));
+                target.Actions.Add(() => Execute(task, target));
             }
 
             // Where the build itself proceeds after a target's failure, so does everything that depends on it.
@@ -42,6 +42,25 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
             {
                 NukeInternals.ProceedAfterFailure(target);
                 lastScript = task.Script is null ? lastScript : (task, target);
+            }
+        }
+    }
+
+    private void Execute(HostTask task, ExecutableTarget target)
+    {
+        try
+        {
+            run.Execute(task);
+        }
+        finally
+        {
+            if (run.ResultOf(task) is { } result)
+            {
+                NukeInternals.SetDuration(target, result.Duration);
+                if (result.IsFromCache)
+                {
+                    target.SummaryInformation["Result"] = result.Outcome;
+                }
             }
         }
     }

@@ -4,6 +4,7 @@ using BoatTools.Hosting;
 using BoatTools.Planning;
 using BoatTools.Running;
 using Cake.Core;
+using Cake.Core.Diagnostics;
 
 namespace Cake.BoatTools;
 
@@ -19,7 +20,7 @@ internal static class CakeEngines
     public static Engine Create(ICakeContext context, BoatSettings settings)
     {
         var flags = new Flags(context.Arguments.GetArguments().SelectMany(flag => flag.Value.DefaultIfEmpty().Select(value => KeyValuePair.Create(flag.Key, value))));
-        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, new ConsoleOutput(new CakeLog(context.Log)));
+        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, new ConsoleOutput(new CakeLog(context.Log), () => context.Log.Verbosity >= Verbosity.Verbose));
         Engines.AddOrUpdate(context.Arguments, engine);
         return engine;
     }

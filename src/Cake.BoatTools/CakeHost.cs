@@ -23,10 +23,14 @@ internal sealed record CakeHost(
 
     public required bool IsExclusive { get; init; }
 
+    /// <summary>The object that prints the report.</summary>
+    public required object Reporter { get; init; }
+
     public static CakeHost Of(IScriptHost host) => new(host.Context, host.Tasks, host.Task, host.Teardown)
     {
         // Cake keeps its own switches from the script; only the type of its host shows them.
         Mode = Enum.GetValues<CakeMode>().LastOrDefault(mode => host.GetType().Name.StartsWith(mode.ToString(), StringComparison.Ordinal)),
         IsExclusive = host.Settings.Exclusive,
+        Reporter = host,
     };
 }

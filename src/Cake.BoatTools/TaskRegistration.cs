@@ -102,6 +102,12 @@ internal sealed class TaskRegistration(Engine engine, CakeHost host)
         var byStep = tasks.SelectMany(task => task.Steps.Select(_ => mirrored[task])).ToList();
         run.Steps.MayStartAhead = step => !host.IsExclusive && byStep[step.Index].Criterias.TrueForAll(TaskConditions.IsOurs);
         host.RegisterTeardown(_ => run.Dispose());
+        if (run.Steps.IsParallel)
+        {
+            var byName = tasks.ToDictionary(task => task.Name);
+            ReportTimes.Install(host.Reporter, name => byName.TryGetValue(name, out var task) ? run.ResultOf(task)?.Duration : null);
+        }
+
         if (host.IsExclusive && tasks[^1].Steps[0].Kind is StepKind.Chain or StepKind.Group)
         {
             engine.Output.Warning($"'{tasks[^1].Name}' only gathers other tasks, and --exclusive leaves those out. Name one project:target to run it alone.");

@@ -8,6 +8,12 @@ internal sealed class RecordedOutput : Output
 {
     private readonly StringBuilder _text = new();
 
+    public override bool IsVerbose => true;
+
+    public override void ShowStatus(string text)
+    {
+    }
+
     public override void Write(OutputKind kind, string text)
     {
         lock (_text)

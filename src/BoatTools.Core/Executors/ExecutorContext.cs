@@ -7,7 +7,7 @@ using Newtonsoft.Json.Linq;
 namespace BoatTools.Executors;
 
 /// <summary>What an executor knows about its step, and what it can ask of the build.</summary>
-internal sealed class ExecutorContext(RunContext run, Step step, StepEnvironment environment, Output output)
+internal sealed class ExecutorContext(RunContext run, Step step, Executor executor, StepEnvironment environment, Output output)
 {
     public Workspace Workspace => run.Workspace;
 
@@ -22,6 +22,10 @@ internal sealed class ExecutorContext(RunContext run, Step step, StepEnvironment
     internal RunContext Run => run;
 
     internal Step Step => step;
+
+    internal Executor Executor => executor;
+
+    internal StepEnvironment StepEnvironment => environment;
 
     internal JObject Options => step.Options;
 

@@ -19,6 +19,14 @@ internal abstract class Executor<TOptions> : Executor
     /// <summary>Does the step's work. An exception fails the step with its message.</summary>
     protected abstract Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context);
 
+    /// <summary>
+    /// Gives text for whatever the result depends on besides the target's inputs and options, such as a tool's version.
+    /// It becomes part of the cache key.
+    /// </summary>
+    protected virtual Task<string?> HashAsync(TOptions options, ExecutorContext context) => Task.FromResult<string?>(null);
+
+    internal override Task<string?> HashAsync(ExecutorContext context) => HashAsync(OptionSchema.Bind<TOptions>(context.Options), context);
+
     internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults)
     {
         options = OptionSchema.Complete(options, flags.ForTargets());

@@ -6,28 +6,25 @@ namespace BoatTools.Executors;
 /// <summary>Runs a step through its executor.</summary>
 internal sealed class ExecutorRunner(RunContext run) : IStepRunner
 {
-    public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
+    public Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
-        if (step.Script is not null)
-        {
-            step.Script.Invoke();
-            return StepResult.Succeeded;
-        }
-
-        var executor = run.Executors.Find(step.Target!.Executor)!;
-        var environment = new StepEnvironment(run.Workspace.Root, step, run.Environment());
-        executor.AddEnvironment(step.Options, environment);
-        var ready = new TaskCompletionSource<ExecutorResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var whole = FollowAsync(executor.RunAsync(new ExecutorContext(run, step, environment, output)), ready, output);
-        run.Background.Add(whole);
-        var result = await await Task.WhenAny(ready.Task, whole);
-        return result.Succeeded ? StepResult.Succeeded : StepResult.Failed(result.Error!);
+        step.Script?.Invoke();
+        return step.Script is null ? RunAsync(run.ContextFor(step, output)) : Task.FromResult(StepResult.Succeeded);
     }
 
-    private static async Task<ExecutorResult> FollowAsync(IAsyncEnumerable<ExecutorResult> results, TaskCompletionSource<ExecutorResult> ready, Output output)
+    public static async Task<StepResult> RunAsync(ExecutorContext context)
+    {
+        var ready = new TaskCompletionSource<ExecutorResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var whole = FollowAsync(context, ready);
+        context.Run.Background.Add(whole);
+        var result = await await Task.WhenAny(ready.Task, whole);
+        return result.IsReady ? new StepResult(StepStatus.Ready) : result.Succeeded ? StepResult.Succeeded : StepResult.Failed(result.Error!);
+    }
+
+    private static async Task<ExecutorResult> FollowAsync(ExecutorContext context, TaskCompletionSource<ExecutorResult> ready)
     {
         var last = ExecutorResult.Failure("The executor ended without a result.");
-        await foreach (var result in results)
+        await foreach (var result in context.Executor.RunAsync(context))
         {
             last = result;
             if (result.IsReady)
@@ -36,7 +33,7 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
             }
             else if (ready.Task.IsCompleted && !result.Succeeded)
             {
-                output.Warning($"A step that was ready has failed since. {result.Error}");
+                context.Log.Warning($"{context.Step} has failed since it became ready. {result.Error}");
             }
         }
 

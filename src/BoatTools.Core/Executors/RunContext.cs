@@ -18,6 +18,17 @@ internal sealed record RunContext(
 {
     private readonly ConcurrentDictionary<Type, object> _shared = new();
 
+    /// <summary>Is cancelled by Ctrl-C and the like.</summary>
+    public CancellationToken Interrupted { get; init; }
+
+    public ExecutorContext ContextFor(Step step, Output output)
+    {
+        var executor = Executors.Find(step.Target!.Executor)!;
+        var environment = new StepEnvironment(Workspace.Root, step, Environment());
+        executor.AddEnvironment(step.Options, environment);
+        return new ExecutorContext(this, step, executor, environment, output);
+    }
+
     /// <summary>The run's one instance of a type.</summary>
     public T Shared<T>()
         where T : class, new() => (T)_shared.GetOrAdd(typeof(T), _ => new T());

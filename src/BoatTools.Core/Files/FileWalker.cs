@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.IO.Enumeration;
 
 namespace BoatTools.Files;
@@ -8,19 +9,30 @@ internal sealed class FileWalker(string root)
     private static readonly string[] IgnoreFiles = [".gitignore", ".nxignore"];
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
 
-    /// <summary>Folders that hold other tools' state, whatever the ignore files say.</summary>
-    public static bool IsAlwaysIgnored(string name) => name is ".git" or "node_modules" or ".boat" or ".nx";
+    private readonly ConcurrentDictionary<string, IgnoreRules?> _rulesInside = new();
 
-    /// <summary>The files at or below a folder, in ordinal order.</summary>
-    public List<string> List(string folder = WorkspacePath.Root)
+    /// <summary>Folders that hold tools' state, whatever the ignore files say.</summary>
+    public static bool IsAlwaysIgnored(string name) => name is ".git" or "node_modules" or StateFolder.Name or ".nx" or ".nuke" or ".fallout";
+
+    /// <summary>The files at or below a path, in ordinal order.</summary>
+    /// <param name="start">A folder or a file.</param>
+    /// <param name="skips">Folders to leave out.</param>
+    public List<string> List(string start = WorkspacePath.Root, Func<string, bool>? skips = null)
     {
         var files = new List<string>();
-        if (RulesAround(folder) is { } rules)
+        if (!Directory.Exists(Path.Join(root, start)))
         {
-            var pending = new Stack<Folder>([new Folder(folder, rules)]);
+            files.AddRange(File.Exists(Path.Join(root, start)) && !Ignores(start) ? [start] : []);
+        }
+        else if (RulesAround(start) is { } rules)
+        {
+            var pending = new Stack<Folder>([new Folder(start, rules)]);
             while (pending.TryPop(out var next))
             {
-                Visit(next, files, pending);
+                if (skips?.Invoke(next.Path) != true)
+                {
+                    Visit(next, files, pending);
+                }
             }
         }
 
@@ -81,7 +93,7 @@ internal sealed class FileWalker(string root)
         }
 
         var (parent, name) = (WorkspacePath.Parent(path), WorkspacePath.Name(path));
-        var rules = RulesAround(parent) is { } outer ? WithFilesOf(parent, outer) : null;
+        var rules = _rulesInside.GetOrAdd(parent, folder => RulesAround(folder) is { } outer ? WithFilesOf(folder, outer) : null);
         var isBuildFolder = isFolder && ProjectFiles.IsBuildFolder(name) && IsBuildFolder(name, Entries(parent));
         return rules is null || IsAlwaysIgnored(name) || isBuildFolder || rules.Ignores(path, name, isFolder) ? null : rules;
     }

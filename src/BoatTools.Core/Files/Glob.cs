@@ -52,5 +52,9 @@ internal sealed class Glob
     /// <summary>Whether the path matches or, where the pattern is a plain path, lies below it.</summary>
     public bool Covers(string path) => IsLiteral ? WorkspacePath.Contains(Base, path) : IsMatch(path);
 
+    /// <summary>False when a folder at or below <see cref="Base"/> lies too deep to hold a match.</summary>
+    public bool MayMatchBelow(string folder) =>
+        _rest.Contains("**", StringComparison.Ordinal) || folder == Base || folder.Count(c => c == '/') < ToString().Count(c => c == '/');
+
     public override string ToString() => IsLiteral ? Base : Base == WorkspacePath.Root ? _rest : $"{Base}/{_rest}";
 }

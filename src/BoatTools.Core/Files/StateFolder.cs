@@ -5,6 +5,14 @@ internal static class StateFolder
 {
     public const string Name = ".boat";
 
+    public static void Clear(string root)
+    {
+        if (Directory.Exists(Path.Join(root, Name)))
+        {
+            Directory.Delete(Path.Join(root, Name), recursive: true);
+        }
+    }
+
     /// <summary>Makes sure that the folder, or one inside it, exists, and returns its full path.</summary>
     public static string Create(string root, string inside = "")
     {

@@ -1,3 +1,5 @@
+using BoatTools.Caching;
+using BoatTools.Files;
 using BoatTools.Planning;
 using BoatTools.Reports;
 
@@ -9,7 +11,15 @@ internal static class BuiltInTasks
     public static IEnumerable<ScriptTask> For(Engine engine) =>
     [
         Create("boat:show", "Shows the projects, one project (--project), or one target with its options and plan (--name). Takes --json.", () => Show.Run(engine)),
+        Create("boat:reset", "Empties the local cache, and forgets all else that BoatTools has noted.", () => Reset(engine)),
     ];
+
+    private static void Reset(Engine engine)
+    {
+        var freed = new LocalStore(engine.Root, engine.Environment()).Shrink(0);
+        StateFolder.Clear(engine.Root);
+        engine.Output.Information(FormattableString.Invariant($"The cache is empty. It held {freed / 1e6:0.0} MB."));
+    }
 
     private static ScriptTask Create(string name, string description, Action action) => new(name, action) { Description = description, IsBuiltIn = true };
 }

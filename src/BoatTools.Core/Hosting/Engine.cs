@@ -1,3 +1,4 @@
+using BoatTools.Caching;
 using BoatTools.Diagnostics;
 using BoatTools.Executors;
 using BoatTools.Files;
@@ -72,9 +73,19 @@ internal sealed class Engine
     public HostRun Start(Plan plan, Flags flags)
     {
         var options = RunOptions.From(flags, Workspace.Settings.Parallel);
+        var usesCache = !flags.Switch("skip-cache") && plan.Steps.Any(CachingRunner.IsCached);
         var resources = new RunResources();
-        var runner = new ExecutorRunner(new RunContext(Workspace, plan, Executors, resources.Processes, resources.Background, Environment));
-        return new HostRun(new PlanRun(plan, resources.Watch(runner), options, Output, resources.Interrupted), resources);
+        try
+        {
+            var run = new RunContext(Workspace, plan, Executors, resources.Processes, resources.Background, Environment) { Interrupted = resources.Interrupted };
+            IStepRunner runner = usesCache ? new CachingRunner(run, Output) : new ExecutorRunner(run);
+            return new HostRun(new PlanRun(plan, resources.Own(runner), options, Output, resources.Interrupted), resources);
+        }
+        catch
+        {
+            resources.Dispose();
+            throw;
+        }
     }
 
     /// <summary>Plans and runs a target outside the host's own list of tasks.</summary>

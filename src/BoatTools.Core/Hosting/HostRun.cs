@@ -11,6 +11,9 @@ internal sealed class HostRun(PlanRun run, IDisposable resources) : IDisposable
     /// <summary>Steps inside folded tasks that the user told the host to skip.</summary>
     public Func<Step, bool> Skips { get; set; } = _ => false;
 
+    /// <summary>The result of a task that is one workspace step, with the time that the step itself took.</summary>
+    public StepResult? ResultOf(HostTask task) => task.Steps is [{ Kind: StepKind.Target } step] ? run.ResultOf(step) : null;
+
     /// <summary>False when a failure rules the task out.</summary>
     public bool Reach(HostTask task) => task.IsFolded || run.Reach(task.Steps[0]);
 

@@ -8,6 +8,7 @@ namespace BoatTools.Hosting;
 internal sealed class RunResources : IDisposable
 {
     private readonly Interruption _interruption;
+    private IDisposable? _runner;
     private int _working;
 
     public RunResources()
@@ -25,13 +26,18 @@ internal sealed class RunResources : IDisposable
 
     public CancellationToken Interrupted => _interruption.Token;
 
-    /// <summary>Wraps a runner, to know when a signal finds a step at work.</summary>
-    public IStepRunner Watch(IStepRunner runner) => new WatchedRunner(this, runner);
+    /// <summary>Ends a runner with the run, and wraps it to know when a signal finds a step at work.</summary>
+    public IStepRunner Own(IStepRunner runner)
+    {
+        _runner = runner as IDisposable;
+        return new WatchedRunner(this, runner);
+    }
 
     public void Dispose()
     {
         AppDomain.CurrentDomain.ProcessExit -= OnExit;
         Background.Dispose();
+        Interlocked.Exchange(ref _runner, null)?.Dispose();
         _interruption.Dispose();
     }
 
@@ -39,6 +45,8 @@ internal sealed class RunResources : IDisposable
 
     private sealed class WatchedRunner(RunResources owner, IStepRunner runner) : IStepRunner
     {
+        public void MakeWayForOtherCode() => runner.MakeWayForOtherCode();
+
         public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
         {
             Interlocked.Increment(ref owner._working);

@@ -1,6 +1,7 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
+using BoatTools.Planning;
 using BoatTools.Workspaces;
 using Newtonsoft.Json.Linq;
 
@@ -22,6 +23,17 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
 
     /// <summary>The root of the innermost project around a file; null outside all projects.</summary>
     public string? OwnerOf(string path) => WorkspacePath.Ancestry(WorkspacePath.Parent(path)).FirstOrDefault(_roots.Contains);
+
+    public bool IsProjectRoot(string folder) => _roots.Contains(folder);
+
+    /// <summary>Reads every group that the inputs reach through dependencies, so that its faults show before anything runs.</summary>
+    public void CheckInherited(IEnumerable<TargetInputs> inputs)
+    {
+        foreach (var byInput in inputs.SelectMany(target => target.Inherited).GroupBy(inherited => inherited.Input))
+        {
+            Graphs.PostOrder(byInput.SelectMany(inherited => inherited.Project.Dependencies), project => project.Dependencies).ForEach(project => Group(project, byInput.Key));
+        }
+    }
 
     public TargetInputs Read(TargetDefinition target)
     {
@@ -77,16 +89,14 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
     {
         // As in Nx, negations alone take from all of the project's files.
         var project = group.Project;
-        if (group is { OwnFiles.Count: 0, WorkspaceFiles.Count: 0 } && group.Excluded.Exists(glob => WorkspacePath.Contains(project.Root, glob.Base)))
+        if (group is { OwnFiles.Count: 0, IgnoredFiles.Count: 0, NotOwnFiles.Count: > 0 })
         {
             group.OwnFiles.Add(new Glob("**/*", project.Root));
         }
 
         if (group.OwnFiles.Exists(glob => glob.Base == project.Root && (glob.IsWholeFolder || glob.IsLiteral)))
         {
-            // MSBuild reads a file that it knows by name, whether git ignores it or not.
-            group.IgnoredFiles.AddRange(project.OutsideFiles.Where(glob => glob.IsLiteral));
-            group.WorkspaceFiles.AddRange(project.OutsideFiles.Where(glob => !glob.IsLiteral));
+            group.OutsideFiles = project.OutsideFiles;
         }
 
         // Up to Nx 15, nx.json tied files to all projects or to some in this way.
@@ -109,7 +119,11 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         {
             group.IgnoredFiles.Add(Pattern(group.Project, files));
         }
-        else if ((json.String("input", faults) ?? json.String("fileset", faults) ?? json.String("json", faults)) is { } text)
+        else if (json.String("json", faults) is { } file)
+        {
+            group.JsonFiles.Add(new JsonInput(Pattern(group.Project, file).Base, json.Texts("fields", faults), json.Texts("excludeFields", faults)));
+        }
+        else if ((json.String("input", faults) ?? json.String("fileset", faults)) is { } text)
         {
             AddText(group, text, json.Origin(), open);
         }
@@ -159,7 +173,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         {
             var glob = Pattern(project, pattern);
             var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal) && WorkspacePath.Contains(project.Root, glob.Base);
-            (text.StartsWith('!') ? group.Excluded : isOwn ? group.OwnFiles : group.WorkspaceFiles).Add(glob);
+            (text.StartsWith('!') ? (isOwn ? group.NotOwnFiles : group.NotWorkspaceFiles) : isOwn ? group.OwnFiles : group.WorkspaceFiles).Add(glob);
         }
         else
         {

@@ -6,4 +6,9 @@ namespace BoatTools.Running;
 internal interface IStepRunner
 {
     Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation);
+
+    /// <summary>Says that a script task comes next, while no step is running.</summary>
+    void MakeWayForOtherCode()
+    {
+    }
 }

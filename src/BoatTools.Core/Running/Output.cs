@@ -3,7 +3,13 @@ namespace BoatTools.Running;
 /// <summary>A place for both log messages and the raw output of processes.</summary>
 internal abstract class Output : IBoatLog
 {
+    /// <summary>Whether verbose messages are shown, and so are worth working out.</summary>
+    public abstract bool IsVerbose { get; }
+
     public abstract void Write(OutputKind kind, string text);
+
+    /// <summary>Says what is going on just now, in place of the last such line. Null takes it away.</summary>
+    public abstract void ShowStatus(string? text);
 
     public void Verbose(string message) => Write(OutputKind.Verbose, message);
 

@@ -8,7 +8,7 @@ namespace BoatTools.Running;
 /// </summary>
 internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options, Output output, CancellationToken cancellation)
 {
-    private readonly Scheduler _scheduler = new(plan, runner, options, cancellation);
+    private readonly Scheduler _scheduler = new(plan, runner, options, output, cancellation);
     private int _passed;
     private int _lookedAhead;
 
@@ -40,6 +40,11 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
 
         LookAhead(step.Index);
         var scheduled = _scheduler[step];
+        if (step.Kind == StepKind.Script)
+        {
+            runner.MakeWayForOtherCode();
+        }
+
         if (!scheduled.IsReleased)
         {
             return !_scheduler.IsBlocked(step);
@@ -56,6 +61,11 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
         scheduled.Output.FlowTo(output);
         _scheduler.Release([scheduled]);
         _scheduler.WaitUntil(() => scheduled.Result is not null);
+        if (scheduled.HasWork && (scheduled.Result!.IsFromCache || IsParallel))
+        {
+            output.Write(OutputKind.StandardOutput, $"{step.Name}: {scheduled.Result}{Environment.NewLine}");
+        }
+
         return scheduled.Result!;
     }
 

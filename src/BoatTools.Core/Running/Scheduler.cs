@@ -9,19 +9,22 @@ namespace BoatTools.Running;
 /// </summary>
 internal sealed class Scheduler
 {
+    private static readonly TimeSpan StatusInterval = TimeSpan.FromSeconds(1);
+
     private readonly object _gate = new();
     private readonly ScheduledStep[] _steps;
     private readonly SortedSet<ScheduledStep> _ready = new(Comparer<ScheduledStep>.Create(ByUrgency));
     private readonly List<ScheduledStep> _running = [];
     private readonly IStepRunner _runner;
     private readonly RunOptions _options;
+    private readonly Output _output;
     private readonly CancellationToken _cancellation;
     private bool _hasFailure;
 
-    public Scheduler(Plan plan, IStepRunner runner, RunOptions options, CancellationToken cancellation)
+    public Scheduler(Plan plan, IStepRunner runner, RunOptions options, Output output, CancellationToken cancellation)
     {
-        (_runner, _options, _cancellation) = (runner, options, cancellation);
-        _steps = [.. plan.Steps.Select(step => new ScheduledStep(step))];
+        (_runner, _options, _output, _cancellation) = (runner, options, output, cancellation);
+        _steps = [.. plan.Steps.Select(step => new ScheduledStep(step, output.IsVerbose))];
         for (var index = _steps.Length - 1; index >= 0; index--)
         {
             var step = _steps[index];
@@ -80,15 +83,24 @@ internal sealed class Scheduler
         }
     }
 
+    /// <summary>Blocks, and shows the run's progress if that takes a while.</summary>
     public void WaitUntil(Func<bool> condition)
     {
         lock (_gate)
         {
-            while (!condition())
+            for (var shown = Stopwatch.GetTimestamp(); !condition(); Monitor.Wait(_gate, StatusInterval))
             {
-                Monitor.Wait(_gate);
+                if (Stopwatch.GetElapsedTime(shown) >= StatusInterval)
+                {
+                    var working = _steps.Where(step => step.HasWork).ToList();
+                    var running = _running.Select(step => step.Output.Status is { } status ? $"{step.Step} ({status})" : step.Step.Name);
+                    _output.ShowStatus($"[{working.Count(step => step.Result is not null)}/{working.Count}] running {string.Join(", ", running)}".ReplaceLineEndings(" "));
+                    shown = Stopwatch.GetTimestamp();
+                }
             }
         }
+
+        _output.ShowStatus(null);
     }
 
     private static int ByUrgency(ScheduledStep left, ScheduledStep right) =>

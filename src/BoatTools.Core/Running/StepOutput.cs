@@ -1,11 +1,18 @@
 namespace BoatTools.Running;
 
 /// <summary>One step's output. It is held back until the host gets to the step, and flows freely from then on.</summary>
-internal sealed class StepOutput : Output
+internal sealed class StepOutput(bool isVerbose) : Output
 {
     private readonly List<OutputChunk> _held = [];
     private Output? _destination;
     private bool _inMidLine;
+
+    public override bool IsVerbose => isVerbose;
+
+    /// <summary>What the step last said it is doing.</summary>
+    public string? Status { get; private set; }
+
+    public override void ShowStatus(string? text) => Status = text;
 
     public override void Write(OutputKind kind, string text)
     {

@@ -4,7 +4,11 @@ namespace BoatTools.Running;
 internal enum StepStatus
 {
     Succeeded,
+
+    /// <summary>What depends on it may start, while it keeps running.</summary>
+    Ready,
     Cached,
+    SharedCache,
     Failed,
 
     /// <summary>The host passed over it. What depends on it still runs.</summary>
@@ -23,5 +27,17 @@ internal sealed record StepResult(StepStatus Status, string? Reason = null)
 
     public bool HoldsBackOthers => Status is StepStatus.Failed or StepStatus.Blocked;
 
+    public bool IsFromCache => Status is StepStatus.Cached or StepStatus.SharedCache;
+
+    public string Outcome => Status switch
+    {
+        StepStatus.Cached => "from the cache",
+        StepStatus.SharedCache => "from the shared cache",
+        StepStatus.Blocked => "not run",
+        _ => Status.ToString().ToLowerInvariant(),
+    };
+
     public static StepResult Failed(string reason) => new(StepStatus.Failed, reason);
+
+    public override string ToString() => FormattableString.Invariant($"{Outcome} in {Duration.TotalSeconds:0.00} s");
 }

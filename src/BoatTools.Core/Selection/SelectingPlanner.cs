@@ -4,7 +4,7 @@ using BoatTools.Workspaces;
 
 namespace BoatTools.Selection;
 
-/// <summary>Plans a request with its targets narrowed by <c>--projects</c>, <c>--exclude</c> and <c>--affected</c>.</summary>
+/// <summary>Plans a request with its targets narrowed by <c>--projects</c>, <c>--exclude</c>, <c>--affected</c> and <c>--shard</c>.</summary>
 internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver executors, IReadOnlyDictionary<string, string> environment)
 {
     public Plan Plan(PlanRequest request, Faults faults)
@@ -15,6 +15,12 @@ internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver exec
         if (request.Flags.Switch("affected"))
         {
             request = NarrowToChanges(request, ChangedFiles(request.Flags));
+        }
+
+        if (request.Flags.Value("shard") is { } text)
+        {
+            var (shard, selected) = (Shard.Parse(text), request.Select);
+            request = request with { Select = targets => shard.Take([.. selected(targets)]) };
         }
 
         return Planner.Plan(workspace, executors, request);

@@ -65,6 +65,14 @@ internal sealed class RunCommandsExecutor : Executor
         }
     }
 
+    // A placeholder may take its value from the environment, and a flag is quoted where an option is not.
+    internal override Task<string?> HashAsync(ExecutorContext context)
+    {
+        var options = new RunCommandsOptions(context.Options, new Faults());
+        var template = new CommandTemplate(options, context.Environment);
+        return Task.FromResult<string?>(string.Join('\0', options.Commands.Select(template.Render).SelectMany(line => line.Variables.Values.Prepend(line.ToString()))));
+    }
+
     internal override async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context)
     {
         var options = new RunCommandsOptions(context.Step.Options, new Faults());

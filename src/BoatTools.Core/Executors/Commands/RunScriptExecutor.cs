@@ -31,6 +31,9 @@ internal sealed class RunScriptExecutor : Executor
         return options;
     }
 
+    // One script may call another, so all of them count.
+    internal override Task<string?> HashAsync(ExecutorContext context) => Task.FromResult(Scripts(context, new Faults())?.ToText());
+
     internal override async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context)
     {
         var directory = context.FullPath(context.Project.Root);
@@ -51,17 +54,19 @@ internal sealed class RunScriptExecutor : Executor
     private static List<ShellLine> WithoutPackageManager(ExecutorContext context, string script, List<string> words)
     {
         var faults = new Faults();
-        var path = WorkspacePath.Combine(context.Project.Root, "package.json");
-        var scripts = JsonParser.ReadObject(new DiskFiles(context.Workspace.Root), path, faults).Object("scripts", faults);
+        var scripts = Scripts(context, faults);
         if (scripts?[script] is null)
         {
-            faults.Add(new Origin(path), $"There is no script '{script}'.");
+            faults.Add(null, $"The package.json of '{context.Project}' has no script '{script}'.");
         }
 
         faults.ThrowIfAny();
         return [.. new[] { $"pre{script}", script, $"post{script}" }.Where(scripts!.ContainsKey)
             .Select(name => Append(new ShellLine().AppendCode(scripts[name]!.ToText()), name == script ? words : []))];
     }
+
+    private static JObject? Scripts(ExecutorContext context, Faults faults) =>
+        JsonParser.ReadObject(context.Workspace.Files, WorkspacePath.Combine(context.Project.Root, "package.json"), faults).Object("scripts", faults);
 
     private static ShellLine Append(ShellLine line, List<string> words) => words.Aggregate(line, (result, word) => result.AppendCode(" ").AppendText("args", word));
 }

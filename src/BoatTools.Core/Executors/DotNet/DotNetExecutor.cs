@@ -11,6 +11,18 @@ internal sealed class DotNetExecutor<TOptions>(Func<TOptions, string, ExecutorCo
 
     public Action<TOptions, ExecutorContext>? Afterwards { get; init; }
 
+    // The cache never holds NuGet's restore files, yet whatever follows a hit may need them.
+    protected override async Task<string?> HashAsync(TOptions options, ExecutorContext context)
+    {
+        var project = DotNetProject.For(context.Workspace, context.Step, options);
+        if (Restores && !DotNetRestore.HasAssets(project.File))
+        {
+            await context.Run.Shared<DotNetRestore>().EnsureAsync(project, context);
+        }
+
+        return await context.Run.Shared<DotNetVersion>().GetAsync(context);
+    }
+
     protected override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context)
     {
         var project = DotNetProject.For(context.Workspace, context.Step, options);

@@ -12,7 +12,12 @@ internal static class DotNetExecutors
     public static Executor? Create(string name) => name switch
     {
         Build => new DotNetExecutor<BuildOptions>((options, file, context) =>
-            ["build", file, "--no-restore", .. Framework(options), .. Switch("--no-dependencies", options.NoDependencies && OthersHaveBuilt(options, context))]),
+        [
+            "build", file, "--no-restore", .. Framework(options), .. Switch("--no-dependencies", options.NoDependencies && OthersHaveBuilt(options, context)),
+
+            // MSBuild goes by file times, and what it wrongly thinks is up to date would be cached for good. This makes it compile.
+            .. Switch("-p:NonExistentFile=never/written", context.Step.Target!.Cache),
+        ]),
         "dotnet:test" => new DotNetExecutor<TestOptions>((options, file, context) =>
             ["test", .. Switch("--project", UsesTestingPlatform(context)), file, .. Built(options, context), .. Value("--filter", options.Filter)]),
         "dotnet:pack" => new DotNetExecutor<PackOptions>((options, file, context) =>

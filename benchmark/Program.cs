@@ -1,0 +1,68 @@
+using System.Globalization;
+using BoatTools.Benchmark;
+
+// Usage: Benchmark FEED [RUNS] [WORK]. Prints whole-process medians as a Markdown table; WORK picks the rows that hold this text.
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+var runs = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 5;
+var only = args.ElementAtOrDefault(2) ?? "";
+var scratch = Directory.CreateTempSubdirectory("boat-benchmark-").FullName;
+var tools = new Tools(scratch, Path.GetFullPath(args[0]));
+try
+{
+    tools.Install();
+    var (small, large, solution) = (Commands(200), Commands(2000), Path.Join(scratch, "solution"));
+    Workspaces.WriteSolution(solution, 30);
+    Tool[] all = [tools.Nuke, tools.Cake, Tools.NxAlone, Tools.Turborepo];
+    var plan = new Tool("BoatTools, Nuke", $"{tools.NukeHost} --target boat:show --name build --json --file .boat/plan.json");
+
+    Console.WriteLine("| Work | Tool | Median | Peak memory |\n| --- | --- | ---: | ---: |");
+    Measure("nothing", small, [tools.EmptyNuke, tools.EmptyCake]);
+    Measure("200 projects, all cached", small, all, withMemory: true);
+    Measure("200 projects, all cached", small, [Tools.NxWithDaemon]);
+    Measure("200 projects, outputs deleted", small, all, _ => "rm -rf packages/*/dist");
+    Measure("200 projects, nothing cached", small, [.. all, Tools.BareCommands], tool => $"rm -rf packages/*/dist {tool.State}");
+    Measure("2,000 projects, all cached", large, [tools.Nuke, tools.Cake, Tools.NxAlone], withMemory: true);
+    Measure("2,000 projects, all cached", large, [Tools.NxWithDaemon]);
+    Measure("200 projects, read and planned", small, [plan]);
+    Measure("2,000 projects, read and planned", large, [plan]);
+    Measure("30 .NET projects, unchanged", solution, [tools.Nuke]);
+    Measure("30 .NET projects, unchanged", solution, [new Tool("dotnet build", "exec dotnet build -maxCpuCount:2", Stop: "dotnet build-server shutdown")]);
+}
+finally
+{
+    Directory.Delete(scratch, recursive: true);
+}
+
+string Commands(int count)
+{
+    var root = Path.Join(scratch, $"projects-{count}");
+    Workspaces.WriteCommands(root, count);
+    tools.AddTo(root);
+    return root;
+}
+
+// The tools take turns, so that a slow minute of the machine costs them all alike. The first two rounds fill caches.
+void Measure(string work, string workspace, Tool[] contenders, Func<Tool, string>? prepare = null, bool withMemory = false)
+{
+    var times = contenders.Where(_ => work.Contains(only, StringComparison.Ordinal)).ToDictionary(tool => tool, _ => new List<double>());
+    for (var round = prepare is null ? -2 : -1; round < runs; round++)
+    {
+        foreach (var (tool, seconds) in times)
+        {
+            Shell.Run(prepare?.Invoke(tool) ?? "true", workspace);
+            var time = Shell.Run(tool.Build, workspace);
+            seconds.AddRange(round < 0 ? [] : [time]);
+            if (prepare is not null && Directory.GetFiles(Path.Join(workspace, "packages"), "out.txt", SearchOption.AllDirectories).Length != Directory.GetDirectories(Path.Join(workspace, "packages")).Length)
+            {
+                throw new InvalidOperationException($"{tool.Name} did not leave every output.");
+            }
+        }
+    }
+
+    foreach (var (tool, seconds) in times)
+    {
+        var memory = withMemory && tool != Tools.Turborepo ? $"{Shell.PeakMegabytes(tool.Build, workspace)} MB" : "";
+        Console.WriteLine($"| {work} | {tool.Name} | {seconds.Order().ElementAt(runs / 2):0.00} s | {memory} |");
+        Shell.Run(tool.Stop, workspace);
+    }
+}

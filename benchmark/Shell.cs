@@ -1,0 +1,51 @@
+using System.Diagnostics;
+
+namespace BoatTools.Benchmark;
+
+/// <summary>Runs lines in sh, with every tool's telemetry and cloud turned off.</summary>
+internal static class Shell
+{
+    /// <summary>Returns the wall time in seconds, and throws unless the line succeeds.</summary>
+    public static double Run(string line, string folder, Action<Process>? whileRunning = null)
+    {
+        var log = Path.GetTempFileName();
+        var info = new ProcessStartInfo("/bin/sh", ["-ec", $"exec > \"$0\" 2>&1 < /dev/null; {line}", log]) { WorkingDirectory = folder };
+        info.Environment.Keys.Where(name => name.StartsWith("NX_", StringComparison.Ordinal) || name.StartsWith("BOAT_", StringComparison.Ordinal) || name == "CI")
+            .ToList().ForEach(name => info.Environment.Remove(name));
+        foreach (var setting in new[] { "NX_NO_CLOUD=true", "NX_TUI=false", "TURBO_TELEMETRY_DISABLED=1", "TURBO_NO_UPDATE_NOTIFIER=1", "NUKE_TELEMETRY_OPTOUT=1", "DOTNET_CLI_TELEMETRY_OPTOUT=1" })
+        {
+            info.Environment[setting.Split('=')[0]] = setting.Split('=')[1];
+        }
+
+        var started = Stopwatch.GetTimestamp();
+        using var process = Process.Start(info)!;
+        whileRunning?.Invoke(process);
+        process.WaitForExit();
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        var output = File.ReadAllText(log);
+        File.Delete(log);
+        return process.ExitCode == 0 ? seconds : throw new InvalidOperationException($"{line}\n{output}");
+    }
+
+    /// <summary>The peak resident memory, in MB, of the process that the line ends up in. Its children do not count.</summary>
+    public static long PeakMegabytes(string line, string folder)
+    {
+        long peak = 0;
+        Run(line, folder, process =>
+        {
+            while (!process.WaitForExit(5))
+            {
+                try
+                {
+                    process.Refresh();
+                    peak = Math.Max(peak, Math.Max(process.PeakWorkingSet64, process.WorkingSet64));
+                }
+                catch (InvalidOperationException)
+                {
+                    // It has just ended.
+                }
+            }
+        });
+        return peak / 1_000_000;
+    }
+}

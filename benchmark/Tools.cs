@@ -1,0 +1,61 @@
+namespace BoatTools.Benchmark;
+
+/// <summary>A contender: the line that builds everything with two workers, and the folders that hold its state.</summary>
+internal sealed record Tool(string Name, string Build, string State = "", string Stop = "true");
+
+/// <summary>Installs the contenders as their users would.</summary>
+internal sealed class Tools(string folder, string feed)
+{
+    private const string Nx = "node node_modules/.bin/nx";
+
+    private readonly string _version = Path.GetFileNameWithoutExtension(Directory.GetFiles(feed, "BoatTools.Nuke.?.*.nupkg").MaxBy(File.GetLastWriteTime)!)["BoatTools.Nuke.".Length..];
+
+    public string NukeHost => $"exec dotnet '{folder}/boat/out/host.dll' --no-logo";
+
+    public Tool Nuke => new("BoatTools, Nuke", $"{NukeHost} --target build --parallel 2", ".boat");
+
+    public Tool EmptyNuke => new("empty Nuke build", $"exec dotnet '{folder}/empty/out/host.dll' --no-logo");
+
+    public Tool Cake => new("BoatTools, Cake script", CakeLine("build.cake --parallel=2"), ".boat");
+
+    public Tool EmptyCake => new("empty Cake script", CakeLine("empty.cake"));
+
+    public static Tool NxAlone => new("Nx", $"NX_DAEMON=false NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", ".nx");
+
+    public static Tool NxWithDaemon => new("Nx, daemon", $"NX_DAEMON=true NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", Stop: $"{Nx} daemon --stop");
+
+    public static Tool Turborepo => new("Turborepo", "exec node_modules/.bin/turbo run build --concurrency=2", ".turbo");
+
+    public static Tool BareCommands => new("the bare commands", $"ls -d packages/* | xargs -P 2 -I @ sh -c 'cd @ && {Workspaces.Command}'");
+
+    public void Install()
+    {
+        Shell.Run("npm install --prefix npm --ignore-scripts nx@24.1.1 turbo@2; dotnet tool install cake.tool --version 6.3.0 --tool-path cake", folder);
+
+        // NuGet never rereads a version that it has restored.
+        Shell.Run($"packages=$(dotnet nuget locals global-packages --list | cut -d ' ' -f 2-); rm -rf \"$packages\"/*boattools*/{_version}", folder);
+        Compile("boat", $"<PackageReference Include='BoatTools.Nuke' Version='{_version}' />", "using BoatTools.Nuke; [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatWorkspace { static int Main() => Execute<Build>(); }");
+        Compile("empty", "", "using Nuke.Common; class Build : NukeBuild { Target Nothing => _ => _.Executes(() => { }); static int Main() => Execute<Build>(build => build.Nothing); }");
+    }
+
+    public void AddTo(string workspace)
+    {
+        Directory.CreateSymbolicLink(Path.Join(workspace, "node_modules"), Path.Join(folder, "npm", "node_modules"));
+        Workspaces.Write(workspace, "build.cake", $"#addin nuget:{new Uri(feed).AbsoluteUri}/?package=Cake.BoatTools&version={_version}\nBoatRegisterTasks(Task, \"build\");\nRunTarget(\"build\");");
+        Workspaces.Write(workspace, "empty.cake", "Task(\"build\").Does(() => { });\nRunTarget(\"build\");");
+    }
+
+    private string CakeLine(string arguments) => $"CAKE_PATHS_TOOLS='{folder}/cake-tools' CAKE_SETTINGS_ENABLESCRIPTCACHE=true exec '{folder}/cake/dotnet-cake' {arguments}";
+
+    private void Compile(string name, string reference, string source)
+    {
+        Workspaces.Write(folder, $"{name}/Build.cs", source);
+        Workspaces.Write(folder, $"{name}/host.csproj", $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources></PropertyGroup>
+              <ItemGroup><PackageReference Include="Nuke.Common" Version="8.0.0" />{reference}</ItemGroup>
+            </Project>
+            """);
+        Shell.Run($"dotnet build {name} --configuration Release --output {name}/out --disable-build-servers", folder);
+    }
+}

@@ -1,0 +1,27 @@
+namespace BoatTools.Caching;
+
+/// <summary>All that a step's result depends on, as named parts under one hash.</summary>
+/// <param name="Step">The target and configuration.</param>
+/// <param name="Files">The input files.</param>
+/// <param name="Parts">Everything else, by a name that tells the user what it is.</param>
+internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyValuePair<string, string>> Parts)
+{
+    public string Hash { get; } = Digest.Of([EntryFile.Format, Step, Files.Hash, .. Parts.Select(part => $"{part.Key}\0{part.Value}")]);
+
+    /// <summary>The outputs of other steps that went into <see cref="Parts"/>.</summary>
+    public IReadOnlyList<FileSnapshot.Entry> DependencyOutputs { get; init; } = [];
+
+    /// <summary>A line for each input. The hashes are cut so short that they tell nothing about a secret.</summary>
+    public string Summarize() => string.Join('\n', Parts.Select(part => Line(part.Key, Digest.Of(part.Value)))
+        .Concat(Files.Snapshots.SelectMany(snapshot => snapshot.Files).Concat(DependencyOutputs).Select(file => Line($"the file {file.Path}", file.Content.Length == 64 ? file.Content : Digest.Of(file.Content))))
+        .Concat(Files.Children.Select(child => Line($"a file of {child.Name} or of what it depends on", child.Hash))));
+
+    /// <summary>The inputs that differ from those in an earlier <see cref="Summarize"/>.</summary>
+    public IEnumerable<string> ChangesSince(string summary)
+    {
+        var (before, now) = (summary.Split('\n'), Summarize().Split('\n'));
+        return now.Except(before).Concat(before.Except(now)).Select(line => line.Split(' ', 2)[^1]).Distinct();
+    }
+
+    private static string Line(string name, string hash) => $"{hash[..4]} {name.ReplaceLineEndings(" ")}";
+}

@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using BoatTools.Files;
+
+namespace BoatTools.Caching;
+
+/// <summary>
+/// Hashes the workspace's files, and reads none again whose stamp proves that it is unchanged. Where stamps are such
+/// proof, what is known is kept from run to run.
+/// </summary>
+internal sealed class FileHashes(string root)
+{
+    private const string IndexName = "file-hashes.v1";
+    private const int ChecksumLength = 64;
+
+    // A file system's clock moves in ticks, so a second write in the same tick leaves the stamp as it was.
+    private const long Tick = 20_000_000;
+    private const long CoarseTick = 2_000_000_000;
+
+    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, IndexName)));
+    private bool _hasNews;
+
+    public string Root => root;
+
+    public string Of(string path, FileStamp stamp)
+    {
+        if (_known.Value.TryGetValue(path, out var known) && known.Stamp == stamp)
+        {
+            return known.Hash;
+        }
+
+        var readAt = FileStamp.Now;
+        var hash = Digest.OfFile(Path.Join(root, path));
+        var changed = stamp.IsProof ? stamp.Changed : stamp.Modified;
+        if (readAt - changed > (changed % 1_000_000_000 == 0 ? CoarseTick : Tick))
+        {
+            _known.Value[path] = new Known(stamp, hash) { IsNew = true };
+            _hasNews |= stamp.IsProof;
+        }
+
+        return hash;
+    }
+
+    /// <summary>Other code has run, and may have changed a file without changing its size or time.</summary>
+    public void ForgetUnproven()
+    {
+        if (!OperatingSystem.IsLinux() && _known.IsValueCreated)
+        {
+            _known.Value.Clear();
+        }
+    }
+
+    public void Save()
+    {
+        if (!_hasNews)
+        {
+            return;
+        }
+
+        // Entries of deleted files would pile up, so each rewrite checks a part of the old ones.
+        using var content = new MemoryStream();
+        using var writer = new BinaryWriter(content);
+        foreach (var (path, known) in _known.Value)
+        {
+            if (known.Stamp.IsProof && (known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Join(root, path))))
+            {
+                writer.Write(path);
+                writer.Write(known.Hash);
+                writer.Write(known.Stamp.Mode);
+                writer.Write(known.Stamp.Size);
+                writer.Write(known.Stamp.Modified);
+                writer.Write(known.Stamp.Changed);
+                writer.Write(known.Stamp.Inode);
+            }
+        }
+
+        writer.Write(System.Text.Encoding.ASCII.GetBytes(Digest.Of(content.GetBuffer().AsSpan(0, (int)content.Length))));
+        using var file = new StagedFile(StateFolder.Create(root, StagedFile.Folder));
+        file.Write(content.WriteTo);
+        file.MoveTo(Path.Join(root, StateFolder.Name, IndexName));
+        _hasNews = false;
+    }
+
+    private static ConcurrentDictionary<string, Known> Load(string file)
+    {
+        var bytes = File.Exists(file) ? File.ReadAllBytes(file) : [];
+        var length = bytes.Length - ChecksumLength;
+        var known = new ConcurrentDictionary<string, Known>(Environment.ProcessorCount, Math.Max(1024, length / 100));
+        if (length > 0 && Digest.Of(bytes.AsSpan(0, length)) == System.Text.Encoding.ASCII.GetString(bytes, length, ChecksumLength))
+        {
+            using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
+            while (reader.BaseStream.Position < length)
+            {
+                var (path, hash) = (reader.ReadString(), reader.ReadString());
+                known[path] = new Known(new FileStamp(FileKind.File, reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()), hash);
+            }
+        }
+
+        return known;
+    }
+
+    private sealed record Known(FileStamp Stamp, string Hash)
+    {
+        public bool IsNew { get; init; }
+    }
+}

@@ -1,0 +1,31 @@
+using BoatTools.Files;
+
+namespace BoatTools.Caching;
+
+/// <summary>The paths that a step's <c>outputs</c> stand for. A pattern that matches a folder takes all that is in it.</summary>
+internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob> excluded)
+{
+    /// <summary>True for Nx's conventional folders, which the user never called outputs: one that the run did not make is left alone.</summary>
+    public bool IsGuess { get; init; }
+
+    public IReadOnlyList<string> Bases { get; } = [.. included.Select(glob => glob.Base).Distinct()];
+
+    public IEnumerable<string> Patterns => included.Select(glob => glob.ToString()).Concat(excluded.Select(glob => $"!{glob}"));
+
+    public bool Contains(string path) => Takes(included, path) && !Takes(excluded, path);
+
+    /// <summary>What is there now, each folder before its content.</summary>
+    public List<StampedPath> Scan(string root) =>
+    [
+        .. Bases.SelectMany(start => FolderScan.Under(root, start, folder => !Takes(excluded, folder) && (Takes(included, folder) || included.Any(glob => glob.MayMatchBelow(folder)))))
+            .Where(found => found.Path != WorkspacePath.Root && Contains(found.Path)).DistinctBy(found => found.Path).OrderBy(found => found.Path, StringComparer.Ordinal),
+    ];
+
+    /// <summary>A link on the way to the outputs, through which they would be written somewhere else.</summary>
+    public string? LinkAbove(string root) => included.SelectMany(glob => WorkspacePath.Ancestry(glob.IsLiteral ? WorkspacePath.Parent(glob.Base) : glob.Base))
+        .FirstOrDefault(folder => folder != WorkspacePath.Root && FileStamp.Of(Path.Join(root, folder)).Kind == FileKind.Link);
+
+    private static bool Takes(IReadOnlyList<Glob> patterns, string path) => patterns.Any(glob => glob.IsLiteral || glob.IsWholeFolder
+        ? glob.Covers(path)
+        : WorkspacePath.Ancestry(path).TakeWhile(folder => folder != glob.Base).Any(glob.IsMatch));
+}

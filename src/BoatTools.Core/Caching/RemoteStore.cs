@@ -1,0 +1,174 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Headers;
+using BoatTools.Files;
+
+namespace BoatTools.Caching;
+
+/// <summary>
+/// A shared cache behind Nx's self-hosted HTTP API. Its first failure costs one warning and turns it off for the rest of
+/// the run. Neither the token nor the address, which may hold credentials, is ever printed.
+/// </summary>
+internal sealed class RemoteStore : IDisposable
+{
+    private const string UrlVariable = "BOAT_REMOTE_CACHE_URL";
+    private const double SlowestBytesPerSecond = 256 * 1024;
+
+    private readonly HttpClient _client = new() { Timeout = Timeout.InfiniteTimeSpan };
+    private readonly CancellationTokenSource _off;
+    private readonly Action<string> _warn;
+    private readonly object _gate = new();
+    private Task _uploads = Task.CompletedTask;
+    private TimeSpan _wasted;
+    private bool _hasWarned;
+    private bool _mayWrite;
+
+    private RemoteStore(Action<string> warn, CancellationToken interruption) => (_warn, _off) = (warn, CancellationTokenSource.CreateLinkedTokenSource(interruption));
+
+    /// <summary>How long the server may stay silent. Its delays beyond a tenth of this may add up to twice as much.</summary>
+    public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(10);
+
+    public static RemoteStore? From(IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption) =>
+        environment.GetValueOrDefault(UrlVariable) is { Length: > 0 } url ? Create(url, environment, warn, interruption) : null;
+
+    /// <summary>Streams an entry into a staged file. False when the server has none, or is of no use.</summary>
+    public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) => TryAsync(0, async deadline =>
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var response = await _client.GetAsync(key, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        Waited(started, 0);
+        if (response.StatusCode == HttpStatusCode.NotFound)
+        {
+            return false;
+        }
+
+        await using var source = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(deadline.Token);
+        await using var file = destination.Create();
+        var buffer = new byte[1 << 16];
+        while (await source.ReadAsync(buffer, deadline.Token) is var count and > 0)
+        {
+            await file.WriteAsync(buffer.AsMemory(0, count), deadline.Token);
+
+            // A trickle must not keep the build waiting for ever.
+            var credit = Patience + TimeSpan.FromSeconds(file.Position / SlowestBytesPerSecond) - Stopwatch.GetElapsedTime(started);
+            deadline.CancelAfter(file.Position <= limit ? TimeSpan.FromTicks(Math.Clamp(credit.Ticks, 0, Patience.Ticks)) : throw new IOException("An entry is larger than the cache's size limit."));
+        }
+
+        return true;
+    });
+
+    /// <summary>Queues an entry, if writing is allowed. <see cref="Dispose"/> waits for the queue.</summary>
+    public void Upload(string key, string path)
+    {
+        lock (_gate)
+        {
+            _uploads = _uploads.ContinueWith(_ => _mayWrite && File.Exists(path) ? PutAsync(key, path) : Task.CompletedTask, TaskScheduler.Default).Unwrap();
+        }
+    }
+
+    public void Warn(string problem)
+    {
+        lock (_gate)
+        {
+            if (!_hasWarned)
+            {
+                _hasWarned = true;
+                _warn($"The shared cache {problem}");
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _uploads.Wait();
+        _client.Dispose();
+        _off.Dispose();
+    }
+
+    private static RemoteStore Create(string url, IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption)
+    {
+        var store = new RemoteStore(warn, interruption) { _mayWrite = "true".Equals(environment.GetValueOrDefault("BOAT_REMOTE_CACHE_WRITE"), StringComparison.OrdinalIgnoreCase) };
+        var token = environment.GetValueOrDefault("BOAT_REMOTE_CACHE_TOKEN", "").Trim();
+        if (!Uri.TryCreate($"{url.Trim().TrimEnd('/')}/v1/cache/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        {
+            store.TurnOff($"{UrlVariable} is no http or https address.");
+        }
+        else if (token.Any(c => c is < ' ' or > '~'))
+        {
+            store.TurnOff("Its token holds a character that cannot stand in a header.");
+        }
+        else
+        {
+            store._client.BaseAddress = address;
+            store._client.DefaultRequestHeaders.Authorization = token.Length == 0 ? null : new AuthenticationHeaderValue("Bearer", token);
+        }
+
+        return store;
+    }
+
+    private Task<bool> PutAsync(string key, string path) => TryAsync(new FileInfo(path) is { Exists: true } file ? file.Length : 0, async deadline =>
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var content = new StreamContent(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        content.Headers.ContentType = new MediaTypeHeaderValue("application/octet-stream");
+        using var request = new HttpRequestMessage(HttpMethod.Put, key) { Content = content };
+
+        // Asking first lets a server refuse a large entry without cutting the connection in mid-body.
+        request.Headers.ExpectContinue = content.Headers.ContentLength > 1 << 20;
+        using var response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        Waited(started, content.Headers.ContentLength ?? 0);
+        if (response.StatusCode == HttpStatusCode.Forbidden)
+        {
+            _mayWrite = false;
+            Warn("does not let this token write, so nothing is stored there.");
+        }
+
+        return response.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.Conflict) && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
+    });
+
+    private async Task<bool> TryAsync(long bytes, Func<CancellationTokenSource, Task<bool>> transfer)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_off.Token);
+        deadline.CancelAfter(Patience + TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond));
+        try
+        {
+            return !_off.IsCancellationRequested && await transfer(deadline);
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
+        {
+            // A server's own words are left out, since it could echo the token.
+            TurnOff(error switch
+            {
+                HttpRequestException { StatusCode: { } status } => $"It answered with status {(int)status}.",
+                HttpRequestException failure => $"The request failed ({failure.HttpRequestError}).",
+                OperationCanceledException => "It did not answer in time.",
+                _ => "A transfer broke off.",
+            });
+            return false;
+        }
+    }
+
+    // A server that is just fast enough for each request can still cost more than it saves.
+    private void Waited(long started, long bytes)
+    {
+        var excess = Stopwatch.GetElapsedTime(started) - (Patience / 10) - TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond);
+        lock (_gate)
+        {
+            _wasted += excess > TimeSpan.Zero ? excess : TimeSpan.Zero;
+        }
+
+        if (_wasted > 2 * Patience)
+        {
+            TurnOff("It is too slow.");
+        }
+    }
+
+    private void TurnOff(string reason)
+    {
+        if (!_off.IsCancellationRequested)
+        {
+            Warn($"is not used for the rest of this run. {reason}");
+            _off.Cancel();
+        }
+    }
+}

@@ -1,0 +1,94 @@
+using System.Runtime.InteropServices;
+
+namespace BoatTools.Files;
+
+internal enum FileKind
+{
+    None,
+    File,
+    Folder,
+    Link,
+
+    /// <summary>A pipe, a socket or a device.</summary>
+    Other,
+}
+
+/// <summary>
+/// What the file system says about a path, without following a link. <c>Mode</c> holds the permission bits, and the times
+/// are nanoseconds since 1970.
+/// </summary>
+internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, long Modified, long Changed, long Inode)
+{
+    public const int PermissionBits = 0b111_111_111;
+    public const int OwnerExecutes = 0b001_000_000;
+
+    private static bool _hasStatx = OperatingSystem.IsLinux();
+
+    /// <summary>Whether an equal stamp proves equal content. Only the time of the last change does, which no program can set.</summary>
+    public bool IsProof => Changed != 0;
+
+    public static long Now => Nanoseconds(DateTime.UtcNow);
+
+    public static FileStamp Of(string path)
+    {
+        try
+        {
+            if (_hasStatx && FromStatx(path) is { } stamp)
+            {
+                return stamp;
+            }
+        }
+        catch (EntryPointNotFoundException)
+        {
+            _hasStatx = false;
+        }
+
+        return FromInfo(new FileInfo(path));
+    }
+
+    private static long Nanoseconds(DateTime time) => (time - DateTime.UnixEpoch).Ticks * 100;
+
+    private static FileStamp FromInfo(FileInfo info)
+    {
+        if ((int)info.Attributes == -1)
+        {
+            return default;
+        }
+
+        var kind = info.LinkTarget is not null ? FileKind.Link : info.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File;
+        var mode = kind == FileKind.Link ? 0
+            : !OperatingSystem.IsWindows() ? (int)info.UnixFileMode & PermissionBits
+            : kind == FileKind.File && info.IsReadOnly ? 0b100_100_100
+            : kind == FileKind.File ? 0b110_100_100 : 0b111_101_101;
+        return new FileStamp(kind, mode, kind == FileKind.File ? info.Length : 0, Nanoseconds(info.LastWriteTimeUtc), 0, 0);
+    }
+
+    // .NET does not tell the time of the last change. statx does, with one layout on every processor.
+    private static FileStamp? FromStatx(string path)
+    {
+        const int workingDirectory = -100, noFollow = 0x100, basicFields = 0x7FF, noEntry = 2, noFolder = 20;
+        if (Statx(workingDirectory, path, noFollow, basicFields, out var status) != 0)
+        {
+            return Marshal.GetLastPInvokeError() is noEntry or noFolder ? default(FileStamp) : null;
+        }
+
+        var kind = (status.Mode >> 12) switch { 8 => FileKind.File, 4 => FileKind.Folder, 10 => FileKind.Link, _ => FileKind.Other };
+        return new FileStamp(
+            kind, status.Mode & PermissionBits, status.Size, (status.ModifiedSeconds * 1_000_000_000) + status.ModifiedNanos, (status.ChangedSeconds * 1_000_000_000) + status.ChangedNanos, status.Inode);
+    }
+
+    [DllImport("libc", EntryPoint = "statx", SetLastError = true, BestFitMapping = false)]
+    private static extern int Statx(int folder, [MarshalAs(UnmanagedType.LPUTF8Str)] string path, int flags, int mask, out Status status);
+
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    private struct Status
+    {
+        [FieldOffset(28)] public ushort Mode;
+        [FieldOffset(32)] public long Inode;
+        [FieldOffset(40)] public long Size;
+        [FieldOffset(96)] public long ChangedSeconds;
+        [FieldOffset(104)] public uint ChangedNanos;
+        [FieldOffset(112)] public long ModifiedSeconds;
+        [FieldOffset(120)] public uint ModifiedNanos;
+    }
+}

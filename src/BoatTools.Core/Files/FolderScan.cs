@@ -1,0 +1,32 @@
+namespace BoatTools.Files;
+
+/// <summary>Lists what lies at and below a path, ignored by git or not. Links are listed and never followed.</summary>
+internal static class FolderScan
+{
+    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+
+    /// <param name="root">The workspace root.</param>
+    /// <param name="start">A workspace path.</param>
+    /// <param name="enters">Whether to look into a folder.</param>
+    public static IEnumerable<StampedPath> Under(string root, string start, Func<string, bool> enters)
+    {
+        var pending = new Stack<string>([start]);
+        while (pending.TryPop(out var path))
+        {
+            var stamp = FileStamp.Of(Path.Join(root, path));
+            if (stamp.Kind == FileKind.None || WorkspacePath.Name(path) is ".git" or StateFolder.Name)
+            {
+                continue;
+            }
+
+            yield return new StampedPath(path, stamp);
+            foreach (var child in stamp.Kind == FileKind.Folder && enters(path) ? Directory.GetFileSystemEntries(Path.Join(root, path), "*", Everything) : [])
+            {
+                pending.Push(path == WorkspacePath.Root ? Path.GetFileName(child) : $"{path}/{Path.GetFileName(child)}");
+            }
+        }
+    }
+}
+
+/// <summary>A workspace path with what was found there.</summary>
+internal sealed record StampedPath(string Path, FileStamp Stamp);

@@ -1,0 +1,41 @@
+namespace BoatTools.Running;
+
+/// <summary>Passes output on, and from a certain moment keeps a copy for the cache to replay.</summary>
+internal sealed class RecordingOutput(Output destination) : Output
+{
+    private const int LongestLog = 8 << 20;
+
+    private readonly List<OutputChunk> _chunks = [];
+    private long _room = -1;
+
+    public override bool IsVerbose => destination.IsVerbose;
+
+    public IReadOnlyList<OutputChunk> Chunks
+    {
+        get
+        {
+            lock (_chunks)
+            {
+                return _room > 0 ? [.. _chunks] : [.. _chunks, new OutputChunk(OutputKind.Information, "The rest of this output was too long for the cache.")];
+            }
+        }
+    }
+
+    public void Start() => _room = LongestLog;
+
+    public override void Write(OutputKind kind, string text)
+    {
+        lock (_chunks)
+        {
+            if (_room > 0 && kind != OutputKind.Verbose)
+            {
+                _chunks.Add(new OutputChunk(kind, text));
+                _room -= text.Length;
+            }
+        }
+
+        destination.Write(kind, text);
+    }
+
+    public override void ShowStatus(string? text) => destination.ShowStatus(text);
+}
