@@ -22,6 +22,7 @@ public sealed class CakeTests(Packages packages)
         output = build.Run("--target=my-app:build", "--tree").Succeeds().Output;
         Assert.Matches(@"my-app:build\s+├─my-app:clean\s+├─my-app:compile\s+└─Sign\s+└─Key", output);
         Assert.DoesNotContain("my-app:zip", output);
+        Assert.Empty(build.Trace);
     }
 
     [Theory]
@@ -42,5 +43,16 @@ public sealed class CakeTests(Packages packages)
         var output = build.Run("--target=my-app:deploy", "--exclusive", "--parallel").Succeeds().Output;
         Assert.Equal(["workspace-deploy"], build.Trace);
         Assert.Contains("setup of my-app:deploy", output);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void Task_setup_sees_every_step_in_order(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("--target=my-app:build", "--run=package").Succeeds().Output;
+        Assert.Equal(
+            ["my-app:clean", "my-app:compile", "Key", "Sign", "my-app:zip", "Sign (2)", "my-app:build"],
+            Regex.Matches(output, @"(?m)^setup of (.*?)\r?$").Select(match => match.Groups[1].Value));
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BoatTools.Tests.Setup;
 
 namespace BoatTools.Tests;
@@ -7,6 +6,17 @@ namespace BoatTools.Tests;
 public sealed class EveryHostTests(Packages packages)
 {
     public static TheoryData<Host> Hosts => UserBuild.Hosts;
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void Run_selects_stages_in_the_order_of_their_definition(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        build.Run("--target=staged").Succeeds();
+        Assert.Equal(["compile", "type-check"], build.Trace);
+        build.Run("--target=staged", "--run=package", "--run=prepare").Succeeds();
+        Assert.Equal(["clean", "compile", "key", "zip"], build.Trace);
+    }
 
     [Theory]
     [MemberData(nameof(Hosts))]
@@ -51,6 +61,8 @@ public sealed class EveryHostTests(Packages packages)
 
         output = build.Run("--target=all", "--keep-going").Fails().Output;
         Assert.Equal(["bad", "compile"], build.Trace);
+        Assert.Matches(@"my-app:bad\s.*Failed", output);
+        Assert.Matches(@"my-app:zip\s.*(Skipped|NotRun)", output);
         Assert.Matches(@"Throw\s.*Failed", output);
         Assert.Matches(@"my-app:compile\s.*Succeeded", output);
     }
@@ -76,28 +88,5 @@ public sealed class EveryHostTests(Packages packages)
         Assert.Equal(
             ["production", "echo optimize>> trace", "my-app:clean,my-app:compile,Key,Sign,my-app:zip,Sign (2),my-app:build", "clean", "compile", "key", "sign"],
             build.Trace);
-    }
-
-    public static TheoryData<Host, string> Signals => new() { { Host.Cake6, "INT" }, { Host.Cake7, "TERM" }, { Host.Nuke, "INT" }, { Host.Nuke, "TERM" } };
-
-    [TheoryNeeding("sh", "ps")]
-    [MemberData(nameof(Signals))]
-    public void A_signal_reaches_the_commands_and_leaves_no_orphan(Host host, string signal)
-    {
-        using var build = new UserBuild(packages, host);
-        using var process = build.Start("--target=my-app:hang");
-
-        // This line arrives while the command runs, so output is streamed.
-        while (process.StandardOutput.ReadLine() is not (null or "started"))
-        {
-        }
-
-        // A shell starts its background jobs with SIGINT ignored, and every process below them inherits that.
-        var ignoresInterrupt = File.Exists("/proc/self/status") && File.ReadLines($"/proc/{process.Id}/status").Any(line => line.StartsWith("SigIgn", StringComparison.Ordinal) && "2367abef".Contains(line[^1]));
-        Process.Start("/bin/sh", ["-c", $"kill -{(ignoresInterrupt ? "TERM" : signal)} {process.Id}"]).WaitForExit();
-        Program.Finish(process).Fails();
-        Assert.Equal(["trapped"], build.Trace);
-        Assert.Equal(2, build.Files.Lines("pids").Length);
-        Assert.All(build.Files.Lines("pids"), id => Assert.Matches("^Z?\\W*$", new Program("ps", "-o", "state=", "-p", id).Run(build.Files.Root).Output));
     }
 }

@@ -37,4 +37,25 @@ public sealed class NukeTests(Packages packages)
         build.Run("--target", "my-app:deploy", "First", "--configuration", "Release").Succeeds();
         Assert.Equal(["first Release", "key", "workspace-deploy", "notify"], build.Trace);
     }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void Names_with_dashes_can_be_asked_for(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var output = build.Run("type-check", "my-app:zip").Succeeds().Output;
+        Assert.Equal(["type-check", "zip"], build.Trace);
+        Assert.Matches(@"my-app:type-check\s+Succeeded", output);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void A_configuration_reaches_both_the_builds_own_parameter_and_the_workspace(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        build.Run("First", "compile", "--configuration", "production").Succeeds();
+        Assert.Equal(["first production", "notify", "optimize"], build.Trace.Order());
+        build.Run("First", "compile").Succeeds();
+        Assert.Equal(["compile", "first Debug", "notify"], build.Trace.Order());
+    }
 }

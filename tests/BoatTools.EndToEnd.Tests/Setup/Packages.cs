@@ -8,13 +8,15 @@ public sealed class Packages : IDisposable
 {
     private readonly TempFolder _folder = new("hosts");
     private readonly ConcurrentDictionary<string, Program> _programs = new();
+    private readonly string _machinePackages = Directory.CreateDirectory(
+        new Program("dotnet", "nuget", "locals", "global-packages", "--list").Run(Path.GetTempPath()).Succeeds().Output.Split(':', 2)[1].Trim()).FullName;
 
     public Packages() =>
         new Program("dotnet", "pack", "BoatTools.sln", "--no-build", "-c", Metadata("Configuration"), "-o", Feed, $"-p:PackageVersion={Version}").Run(Repository).Succeeds();
 
     public static string Repository { get; } = Metadata("RepositoryRoot");
 
-    /// <summary>NuGet never rereads a version that it has restored, so each test run has its own.</summary>
+    /// <summary>NuGet never rereads a version that it has restored, so each test run has its own, which no stale package can have.</summary>
     public string Version { get; } = $"0.0.0-t{DateTime.UtcNow.Ticks}";
 
     public string Feed => _folder["feed"];
@@ -23,20 +25,26 @@ public sealed class Packages : IDisposable
 
     public static string Script(string name) => File.ReadAllText(Path.Join(Repository, "tests", "BoatTools.EndToEnd.Tests", "Scripts", name));
 
+    /// <summary>A command line that restores into a private folder, and only reads the packages that the machine has.</summary>
+    public Program Isolated(string file, params string[] arguments) => new(file, arguments)
+    {
+        Environment = { ["NUGET_PACKAGES"] = _folder["packages"], ["NUGET_FALLBACK_PACKAGES"] = _machinePackages },
+    };
+
     public Program Cake(string version) => _programs.GetOrAdd($"cake{version}", name =>
     {
-        new Program("dotnet", "tool", "install", "cake.tool", "--version", version, "--tool-path", _folder[name]).Run(_folder.Root).Succeeds();
-        return new Program(_folder[$"{name}/dotnet-cake"])
-        {
-            Environment = { ["CAKE_PATHS_TOOLS"] = _folder[$"{name}-tools"], ["CAKE_SETTINGS_ENABLESCRIPTCACHE"] = "true" },
-        };
+        Isolated("dotnet", "tool", "install", "cake.tool", "--version", version, "--tool-path", _folder[name]).Run(_folder.Root).Succeeds();
+        var cake = Isolated(_folder[$"{name}/dotnet-cake"]);
+        cake.Environment["CAKE_PATHS_TOOLS"] = _folder[$"{name}-tools"];
+        cake.Environment["CAKE_SETTINGS_ENABLESCRIPTCACHE"] = "true";
+        return cake;
     });
 
     /// <summary>Compiles a console project with one source file, once for each name.</summary>
     public Program Compile(string name, string source, params string[] packages) => _programs.GetOrAdd(name, _ =>
     {
         _folder.Write($"{name}/Build.cs", source).Write($"{name}/host.csproj", ProjectFile("<OutputType>Exe</OutputType>", packages));
-        new Program("dotnet", "build", "-o", "out", "--disable-build-servers").Run(_folder[name]).Succeeds();
+        Isolated("dotnet", "build", "-o", "out", "--disable-build-servers").Run(_folder[name]).Succeeds();
         return new Program("dotnet", _folder[$"{name}/out/host.dll"]);
     });
 
@@ -57,8 +65,8 @@ public sealed class Packages : IDisposable
 
     public void Dispose()
     {
-        var restored = new Program("dotnet", "nuget", "locals", "global-packages", "--list").Run(_folder.Root).Output.Split(':', 2)[1].Trim();
-        Directory.GetDirectories(restored).Select(package => Path.Join(package, Version)).Where(Directory.Exists).ToList().ForEach(folder => Directory.Delete(folder, recursive: true));
+        // The docs are followed with the machine's folder, because dotnet remembers for good where it restored a local tool.
+        Directory.GetDirectories(_machinePackages).Select(package => Path.Join(package, Version)).Where(Directory.Exists).ToList().ForEach(folder => Directory.Delete(folder, recursive: true));
         _folder.Dispose();
     }
 

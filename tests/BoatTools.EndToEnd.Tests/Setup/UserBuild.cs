@@ -2,13 +2,6 @@ using System.Diagnostics;
 
 namespace BoatTools.Tests.Setup;
 
-public enum Host
-{
-    Cake6,
-    Cake7,
-    Nuke,
-}
-
 /// <summary>A user's repository with one of the builds in Scripts/. Steps append their names to the file "trace".</summary>
 public sealed class UserBuild : IDisposable
 {
@@ -16,35 +9,28 @@ public sealed class UserBuild : IDisposable
 
     public UserBuild(Packages packages, Host host)
     {
-        _program = host switch
-        {
-            Host.Nuke => packages.Compile("nuke", Packages.Script("NukeBuild.cs"), "Nuke.Common/8.0.0", "BoatTools.Nuke").With("--no-logo"),
-            _ => packages.Cake(host == Host.Cake6 ? "6.3.0" : "7.0.0"),
-        };
-        Files.Write(".nuke/.keep", "").Write("nx.json", "{}").Write("my-app/project.json", Packages.Script("project.json"));
-        Files.Write("build.cake", packages.CakeDirective("addin", "Cake.BoatTools") + Packages.Script("build.cake"));
+        Files.Write("nx.json", "{}").Write("my-app/project.json", Packages.Script("project.json"));
+        _program = BuildHost.All[host].Install(packages, Files);
     }
 
-    public static TheoryData<Host> Hosts => [.. Enum.GetValues<Host>()];
+    public static TheoryData<Host> Hosts => BuildHost.OfKind<BuildHost>();
 
-    public static TheoryData<Host> CakeHosts => [.. Enum.GetValues<Host>().Where(host => host < Host.Nuke)];
+    public static TheoryData<Host> CakeHosts => BuildHost.OfKind<CakeHost>();
 
-    public static TheoryData<Host> NukeHosts => [.. Enum.GetValues<Host>().Where(host => host >= Host.Nuke)];
+    public static TheoryData<Host> NukeHosts => BuildHost.OfKind<NukeHost>();
 
     public TempFolder Files { get; } = new("my repo");
 
     public string[] Trace => [.. Files.Lines("trace").Select(line => line.Trim())];
 
-    public Process Start(params string[] arguments)
-    {
-        File.Delete(Files["trace"]);
-        return _program.With(arguments).Start(Files.Root);
-    }
+    /// <summary>Starts the build as a terminal would. Tests that run as a shell's background job would pass on an ignored SIGINT.</summary>
+    public Process StartInterruptible(params string[] arguments) =>
+        (_program with { File = "perl", Arguments = ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", _program.File, .. _program.Arguments, .. arguments] }).Start(Files.Root);
 
     public Program.Result Run(params string[] arguments)
     {
-        using var process = Start(arguments);
-        return Program.Finish(process);
+        File.Delete(Files["trace"]);
+        return _program.With(arguments).Run(Files.Root);
     }
 
     public void Dispose() => Files.Dispose();

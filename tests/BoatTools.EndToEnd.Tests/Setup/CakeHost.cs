@@ -1,0 +1,11 @@
+namespace BoatTools.Tests.Setup;
+
+/// <summary>The Cake tool with Scripts/build.cake. All workspaces share its script cache.</summary>
+public class CakeHost(string version) : BuildHost
+{
+    public override Program Install(Packages packages, TempFolder workspace)
+    {
+        workspace.Write("build.cake", packages.CakeDirective("addin", "Cake.BoatTools") + Packages.Script("build.cake"));
+        return packages.Cake(version);
+    }
+}
