@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -6,7 +7,15 @@ namespace BoatTools.Caching;
 /// <summary>SHA-256, as lower-case hexadecimal text.</summary>
 internal static class Digest
 {
-    public static string Of(ReadOnlySpan<byte> bytes) => Hex(SHA256.HashData(bytes));
+    // Setting one up costs more than hashing a small file.
+    [ThreadStatic]
+    private static IncrementalHash? _hasher;
+
+    public static string Of(ReadOnlySpan<byte> bytes)
+    {
+        (_hasher ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256)).AppendData(bytes);
+        return Hex(_hasher.GetHashAndReset());
+    }
 
     public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 
@@ -15,8 +24,19 @@ internal static class Digest
 
     public static string OfFile(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-        return Hex(SHA256.HashData(stream));
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var buffer = ArrayPool<byte>.Shared.Rent(1 << 17);
+        var hasher = _hasher ?? IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+
+        // If a read fails, the half-fed hasher must not be used again.
+        _hasher = null;
+        for (long position = 0; RandomAccess.Read(file, buffer, position) is var count and > 0; position += count)
+        {
+            hasher.AppendData(buffer, 0, count);
+        }
+
+        ArrayPool<byte>.Shared.Return(buffer);
+        return Hex((_hasher = hasher).GetHashAndReset());
     }
 
     public static string Hex(byte[] hash) => Convert.ToHexString(hash).ToLowerInvariant();

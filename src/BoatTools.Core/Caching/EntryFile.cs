@@ -16,6 +16,7 @@ internal sealed class EntryFile : IDisposable
     public const string Format = "v1";
 
     private const int LargestManifest = 128 << 20;
+    private const int WorthCompressing = 256 << 10;
 
     private readonly TarReader _reader;
 
@@ -40,7 +41,8 @@ internal sealed class EntryFile : IDisposable
 
     public static void Write(Stream destination, Manifest manifest, string root)
     {
-        using var writer = new TarWriter(new GZipStream(destination, CompressionLevel.Fastest, leaveOpen: true), TarEntryFormat.Gnu);
+        var level = Contents(manifest).Sum(file => file.Size) < WorthCompressing ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
+        using var writer = new TarWriter(new GZipStream(destination, level, leaveOpen: true), TarEntryFormat.Gnu);
         var bytes = manifest.ToBytes();
         writer.WriteEntry(Member(Digest.Of(bytes), new MemoryStream(bytes)));
         foreach (var file in Contents(manifest))
