@@ -72,13 +72,19 @@ internal sealed class CachingRunner : IStepRunner, IDisposable
 
         recorder.Start();
         var result = await ExecutorRunner.RunAsync(context);
-        Guard(() => _tree.Refresh([step.Target!.Project.Root, .. outputs.Bases]), otherwise: _tree.Forget);
-        if (result.Status == StepStatus.Succeeded && !cancellation.IsCancellationRequested)
+        return result.Status == StepStatus.Succeeded && !cancellation.IsCancellationRequested ? result with { Afterwards = Keep } : Refresh(result);
+
+        StepResult Refresh(StepResult same)
         {
-            Guard(() => Store(key, outputs, recorder.Chunks));
+            Guard(() => _tree.Refresh([step.Target!.Project.Root, .. outputs.Bases]), otherwise: _tree.Forget);
+            return same;
         }
 
-        return result;
+        void Keep()
+        {
+            Refresh(result);
+            Guard(() => Store(key, outputs, recorder.Chunks));
+        }
     }
 
     /// <summary>What runs next may write anywhere, so the entries so far are settled first, and nothing is taken as known afterwards.</summary>

@@ -11,7 +11,7 @@ namespace BoatTools.Caching;
 /// </summary>
 internal sealed class PendingEntries(SnapshotReader reader, Action<CacheKey, StagedFile> publish, IBoatLog log)
 {
-    private const int WorkPerProof = 20;
+    private const int WorkPerProof = 50;
 
     private readonly object _proving = new();
     private List<Pending> _pending = [];

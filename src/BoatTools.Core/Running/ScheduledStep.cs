@@ -22,6 +22,9 @@ internal sealed class ScheduledStep(Step step, bool isVerbose)
 
     public bool HasStarted { get; set; }
 
+    /// <summary>The worker that it occupies while it runs.</summary>
+    public object? Worker { get; set; }
+
     public StepResult? Result { get; set; }
 
     public bool HasWork => step.Kind is StepKind.Target or StepKind.Script;

@@ -123,7 +123,7 @@ internal sealed class Scheduler
             }
             else
             {
-                step.HasStarted = true;
+                (step.HasStarted, step.Worker) = (true, step);
                 _running.Add(step);
                 _ = Task.Run(() => RunAsync(step), CancellationToken.None);
             }
@@ -140,7 +140,7 @@ internal sealed class Scheduler
         }
 
         // Two steps of one target would write the same files.
-        var next = _running.Count < _options.Workers && !_running[0].RunsAlone
+        var next = _running.Select(step => step.Worker).OfType<object>().Distinct().Count() < _options.Workers && !_running[0].RunsAlone
             ? _ready.FirstOrDefault(step => !_running.Exists(other => other.Step.Target == step.Step.Target))
             : null;
         return next is { RunsAlone: false } ? next : null;
@@ -153,6 +153,16 @@ internal sealed class Scheduler
         try
         {
             result = await _runner.RunAsync(step.Step, step.Output, _cancellation);
+            if (result.Afterwards is { } afterwards)
+            {
+                lock (_gate)
+                {
+                    step.Worker = null;
+                    Dispatch();
+                }
+
+                afterwards();
+            }
         }
         catch (Exception error)
         {
@@ -169,7 +179,7 @@ internal sealed class Scheduler
         lock (_gate)
         {
             _running.Remove(step);
-            Finish(step, result with { Duration = Stopwatch.GetElapsedTime(started) });
+            Finish(step, result with { Duration = Stopwatch.GetElapsedTime(started), Afterwards = null });
             Dispatch();
         }
     }

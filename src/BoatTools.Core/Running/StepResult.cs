@@ -25,6 +25,9 @@ internal sealed record StepResult(StepStatus Status, string? Reason = null)
 
     public TimeSpan Duration { get; init; }
 
+    /// <summary>Bookkeeping that must be done before dependents start, but that need not hold up a worker.</summary>
+    public Action? Afterwards { get; init; }
+
     public bool HoldsBackOthers => Status is StepStatus.Failed or StepStatus.Blocked;
 
     public bool IsFromCache => Status is StepStatus.Cached or StepStatus.SharedCache;
