@@ -19,7 +19,7 @@ public sealed class SpeedTests(Packages packages)
         Assert.Matches(@"b:x\s+(Failed\s+0:(?!00)|00:00:(?!00)\S+\s+Failed)", output);
     }
 
-    [FactNeeding("sh")]
+    [FactNeeding("sh", "perl")]
     public void A_build_that_is_killed_while_it_stores_or_restores_loses_nothing()
     {
         using var build = new UserBuild(packages, Host.Nuke);
@@ -32,7 +32,7 @@ public sealed class SpeedTests(Packages packages)
             var staging = build.Files[round % 2 == 0 ? ".boat/cache" : ".boat/staging"];
             build.Files.Write("a/in", $"{round / 2}\n");
             new Program("sh", "-c", "rm -rf a/dist .boat/*/*.staged").Run(build.Files.Root);
-            using (var process = build.Start("--target=x"))
+            using (var process = build.StartInterruptible("--target=x"))
             {
                 SpinWait.SpinUntil(() => process.HasExited || (Directory.Exists(staging) && Directory.EnumerateFiles(staging, "*.staged").Any()));
                 Thread.Sleep(random.Next(60));
