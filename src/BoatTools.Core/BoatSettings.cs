@@ -1,6 +1,11 @@
+using BoatTools.Executors;
+
 namespace BoatTools;
 
-/// <summary>What a build script tells BoatTools. The defaults suit most builds.</summary>
+/// <summary>
+/// What a build script tells BoatTools. The defaults suit most builds. A package offers what it brings as an extension method
+/// that calls the <c>Add</c> methods. What is added later replaces an earlier or built-in thing of the same name.
+/// </summary>
 public sealed class BoatSettings
 {
     /// <summary>
@@ -11,4 +16,29 @@ public sealed class BoatSettings
 
     /// <summary>Whether .NET project files are projects with inferred targets. By default nx.json decides, and else they are.</summary>
     public bool? InferDotNet { get; set; }
+
+    internal Dictionary<string, Executor> Executors { get; } = [];
+
+    /// <summary>Adds an executor under <c>package:name</c>. The one object serves all its steps, also side by side.</summary>
+    public BoatSettings AddExecutor(string name, Executor executor)
+    {
+        ArgumentNullException.ThrowIfNull(executor);
+        Executors[Checked(name)] = executor;
+        return this;
+    }
+
+    /// <summary>Adds a function as an executor under <c>package:name</c>.</summary>
+    public BoatSettings AddExecutor<TOptions>(string name, Func<TOptions, ExecutorContext, Task<ExecutorResult>> execute)
+        where TOptions : class => AddExecutor(name, new LambdaExecutor<TOptions>(execute));
+
+    /// <summary>Adds a function as an executor under <c>package:name</c>. It succeeds unless it throws.</summary>
+    public BoatSettings AddExecutor<TOptions>(string name, Func<TOptions, ExecutorContext, Task> execute)
+        where TOptions : class => AddExecutor(name, new LambdaExecutor<TOptions>(execute));
+
+    /// <summary>Adds a function as an executor under <c>package:name</c>. It succeeds unless it throws.</summary>
+    public BoatSettings AddExecutor<TOptions>(string name, Action<TOptions, ExecutorContext> execute)
+        where TOptions : class => AddExecutor(name, new LambdaExecutor<TOptions>(execute));
+
+    private static string Checked(string name) =>
+        name.Split(':', 2) is [{ Length: > 0 }, { Length: > 0 }] ? name : throw new BoatException($"'{name}' must be named package:name.");
 }

@@ -49,6 +49,10 @@ public interface IBoatFlags : INukeBuild
     [Parameter("Runs one machine's share of the requested projects, as in 2/5.", Name = "Shard")]
     string? BoatShard => CommandLine.Flags.Text("shard");
 
+    /// <summary><c>--watch</c></summary>
+    [Parameter("After the run, runs again what each change affects.", Name = "Watch")]
+    string? BoatWatch => CommandLine.Flags.Text("watch");
+
     /// <summary><c>--args</c></summary>
     [Parameter("Arguments to pass on to the requested targets' commands.", Name = "Args")]
     string? BoatArgs => CommandLine.Flags.Text("args");

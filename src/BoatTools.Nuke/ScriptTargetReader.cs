@@ -13,6 +13,7 @@ internal static class ScriptTargetReader
         return new ScriptTask(target.Name, () => target.Actions.ForEach(conditions.TrueForAll(condition => condition.Delegate()) ? action => action() : _ => { }))
         {
             Description = target.Description,
+            IsEmpty = target.Actions.Count == 0,
             Needs = [.. Names(target.ExecutionDependencies), .. notes.SelectMany(note => note.Needs)],
             NeededBy = [.. notes.SelectMany(note => note.NeededBy)],
             After = [.. Names(target.OrderDependencies), .. Names(target.TriggerDependencies)],

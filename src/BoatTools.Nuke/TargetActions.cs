@@ -44,6 +44,11 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
                 lastScript = task.Script is null ? lastScript : (task, target);
             }
         }
+
+        if (run.HasContinuousSteps)
+        {
+            targets.Values.Last().Actions.Add(run.Outlast);
+        }
     }
 
     private void Execute(HostTask task, ExecutableTarget target)

@@ -62,12 +62,12 @@ internal sealed class TargetRegistration(NukeBuild build, Engine engine, List<Ex
         build.ExecutionPlan = _plan!.Roots.Count == 0 ? [] : [.. mirrored.Values];
         if (!OnlyShows)
         {
-            _run = engine.Start(_plan, engine.Flags);
+            _run = engine.Start(_plan);
             new TargetActions(build, _run, mirrored).Attach();
         }
     }
 
-    public void Finish() => _run?.Dispose();
+    public void Finish() => _run?.End();
 
     private ExecutableTarget? Own(string name) => _own.Find(target => CommandLine.SameName(target.Name, name));
 

@@ -11,6 +11,7 @@ namespace Cake.BoatTools;
 /// <summary>Aliases that bring a workspace's targets into a Cake script.</summary>
 [CakeAliasCategory("BoatTools")]
 [CakeNamespaceImport("BoatTools")]
+[CakeNamespaceImport("BoatTools.Executors")]
 [CakeNamespaceImport("BoatTools.Planning")]
 [CakeNamespaceImport("BoatTools.Workspaces")]
 public static class BoatAliases

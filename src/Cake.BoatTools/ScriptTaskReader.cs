@@ -11,6 +11,7 @@ internal static class ScriptTaskReader
         .. tasks.Values.Select(task => new ScriptTask(task.Name, () => InvokeAsync(task, context).GetAwaiter().GetResult())
         {
             Description = task.Description,
+            IsEmpty = task.Actions.Count + task.DelayedActions.Count == 0,
             Needs = [.. tasks.Values.SelectMany(other => EdgesInto(task, other))],
             Optional = [.. task.Dependencies.Where(dependency => !dependency.Required).Select(dependency => dependency.Name)],
             NeededBy = [.. task.Dependees.Select(dependee => dependee.Name).Where(name => !tasks.ContainsKey(name))],

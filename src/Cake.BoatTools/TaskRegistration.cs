@@ -26,7 +26,7 @@ internal sealed class TaskRegistration(Engine engine, CakeHost host)
         StandInForTheRest(scriptTasks, [.. mirrored.Values]);
         if (host.Mode == CakeMode.Run && tasks.Exists(task => task.Script is null))
         {
-            Attach(engine.Start(plan, engine.Flags), tasks, mirrored);
+            Attach(engine.Start(plan), tasks, mirrored);
         }
     }
 
@@ -98,10 +98,15 @@ internal sealed class TaskRegistration(Engine engine, CakeHost host)
             }
         }
 
+        if (run.HasContinuousSteps)
+        {
+            mirrored[tasks[^1]].Actions.Add(_ => Do(run.Outlast));
+        }
+
         // A script may still add criteria of its own, and then only Cake knows whether the task runs.
         var byStep = tasks.SelectMany(task => task.Steps.Select(_ => mirrored[task])).ToList();
         run.Steps.MayStartAhead = step => !host.IsExclusive && byStep[step.Index].Criterias.TrueForAll(TaskConditions.IsOurs);
-        host.RegisterTeardown(_ => run.Dispose());
+        host.RegisterTeardown(_ => run.End());
         if (run.Steps.IsParallel)
         {
             var byName = tasks.ToDictionary(task => task.Name);

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BoatTools.Hosting;
 using BoatTools.Processes;
+using BoatTools.Running;
 
 namespace BoatTools.Tests;
 
@@ -32,7 +33,7 @@ internal sealed class DiskWorkspace : IDisposable
     public DiskWorkspace Json(string path, string text) => Write(path, MemoryWorkspace.Json(text));
 
     /// <summary>A fresh engine, as a new build would have. Flags are written <c>name=value</c> or <c>name</c>.</summary>
-    public Engine Engine(RecordedOutput output, params string[] flags) =>
+    public Engine Engine(SilentOutput output, params string[] flags) =>
         new(Settings, Files.Root, MemoryWorkspace.FlagsOf(flags), output)
         {
             Environment = () => new Dictionary<string, string>(Environment, Variable.NameComparer),
@@ -41,7 +42,7 @@ internal sealed class DiskWorkspace : IDisposable
     public Outcome Run(string target, params string[] flags)
     {
         Files.Write("../trace", "");
-        var output = new RecordedOutput();
+        var output = new SilentOutput();
         var succeeded = true;
         try
         {
@@ -74,5 +75,12 @@ internal sealed class DiskWorkspace : IDisposable
 
     public void Dispose() => Files.Dispose();
 
-    public sealed record Outcome(bool Succeeded, string Output, string[] Trace);
+    public sealed record Outcome(bool Succeeded, string Output, string[] Trace)
+    {
+        public Outcome Succeeds()
+        {
+            Assert.True(Succeeded, Output);
+            return this;
+        }
+    }
 }

@@ -1,5 +1,7 @@
+using System.Text;
 using BoatTools.Executors;
 using BoatTools.Files;
+using BoatTools.JavaScript;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
 using BoatTools.Workspaces.Reading;
@@ -34,10 +36,14 @@ internal sealed class MemoryWorkspace
         return this;
     }
 
-    public Workspace Read() => WorkspaceReader.Read(new MemoryFiles(_files, Path.GetFullPath("/ws")));
+    public Workspace Read() => WorkspaceReader.Read(new MemoryFiles(_files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)), Path.GetFullPath("/ws")));
 
-    public Plan Plan(string targets, params string[] flags) =>
-        Planner.Plan(Read(), new ExecutorCatalog(), new PlanRequest(targets.Split(' '), FlagsOf(flags)) { Scripts = new ScriptTasks(Scripts) });
+    public Plan Plan(string targets, params string[] flags)
+    {
+        var workspace = Read();
+        var executors = new ExecutorCatalog(workspace, new Dictionary<string, Executor>(), new NodeTools(workspace.Files, () => []));
+        return Planner.Plan(workspace, executors, new PlanRequest(targets.Split(' '), FlagsOf(flags)) { Scripts = new ScriptTasks(Scripts) });
+    }
 
     /// <summary>The names of the steps that have work to do, in order.</summary>
     public string Order(string targets, params string[] flags) =>

@@ -23,14 +23,11 @@ public sealed class InterruptionTests(Packages packages)
         try
         {
             // This line arrives while the command runs, so output is streamed.
-            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-            while (await process.StandardOutput.ReadLineAsync(patience.Token) is not (null or "started"))
-            {
-            }
+            await Program.ReadUntilAsync(process, "started");
 
             Assert.Equal(2, Living(build).Length);
             Kill(build, signal, $"{process.Id}").Succeeds();
-            await process.WaitForExitAsync(patience.Token);
+            await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
             Assert.Empty(Living(build));
             Program.Finish(process).Fails();
             Assert.Equal([$"trapped {signal}"], build.Trace);

@@ -1,3 +1,5 @@
+using BoatTools.Files;
+
 namespace BoatTools.Caching;
 
 /// <summary>All that a step's result depends on, as named parts under one hash.</summary>

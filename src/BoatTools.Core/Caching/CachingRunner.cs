@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
 using BoatTools.Diagnostics;
 using BoatTools.Executors;
+using BoatTools.Files;
 using BoatTools.Inputs;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Running;
 using BoatTools.Workspaces;
@@ -9,7 +11,7 @@ using BoatTools.Workspaces;
 namespace BoatTools.Caching;
 
 /// <summary>Runs the steps that the cache cannot answer. Trouble with the cache costs one warning, never the build.</summary>
-internal sealed class CachingRunner : IStepRunner, IDisposable
+internal sealed class CachingRunner : IStepRunner
 {
     private readonly RunContext _run;
     private readonly Output _log;
@@ -23,7 +25,7 @@ internal sealed class CachingRunner : IStepRunner, IDisposable
     private int _warnings;
 
     /// <exception cref="BoatException">The inputs or outputs of a cached target are wrong.</exception>
-    public CachingRunner(RunContext run, Output log)
+    public CachingRunner(RunContext run, RemoteStore? remote, Output log)
     {
         (_run, _log) = (run, log);
         var (faults, workspace, environment) = (new Faults(), run.Workspace, run.Environment());
@@ -39,7 +41,7 @@ internal sealed class CachingRunner : IStepRunner, IDisposable
         _hashes = new FileHashes(workspace.Root);
         _tree = new InputTree(workspace, reader, _hashes);
         _keys = new KeyMaker(_tree, step => _outputs.GetOrAdd(step, _ => OutputPatterns.Of(step, workspace, new Faults())));
-        _cache = new StepCache(_hashes, new LocalStore(workspace.Root, environment), RemoteStore.From(environment, log.Warning, run.Interrupted), limit);
+        _cache = new StepCache(_hashes, new LocalStore(workspace.Root, environment), remote, limit);
         _pending = new PendingEntries(_tree.Reader, _cache.Publish, log);
     }
 
@@ -94,10 +96,10 @@ internal sealed class CachingRunner : IStepRunner, IDisposable
         Forget();
     }
 
-    public void Dispose()
+    public void Close()
     {
         Guard(_pending.Publish);
-        Guard(_cache.Dispose);
+        Guard(_cache.Close);
         Guard(_hashes.Save);
     }
 

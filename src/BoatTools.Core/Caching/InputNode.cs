@@ -1,3 +1,5 @@
+using BoatTools.Files;
+
 namespace BoatTools.Caching;
 
 /// <summary>

@@ -4,6 +4,7 @@ using BoatTools.Executors;
 using BoatTools.Executors.Commands;
 using BoatTools.Files;
 using BoatTools.Inputs;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using Newtonsoft.Json;

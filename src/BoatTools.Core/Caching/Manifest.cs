@@ -1,5 +1,6 @@
 using System.Text;
 using BoatTools.Files;
+using BoatTools.Outputs;
 using BoatTools.Running;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;

@@ -1,4 +1,5 @@
 using BoatTools.Files;
+using BoatTools.Outputs;
 
 namespace BoatTools.Caching;
 

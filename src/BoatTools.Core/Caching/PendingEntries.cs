@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using BoatTools.Files;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 
 namespace BoatTools.Caching;

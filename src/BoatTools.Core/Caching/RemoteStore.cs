@@ -57,7 +57,7 @@ internal sealed class RemoteStore : IDisposable
         return true;
     });
 
-    /// <summary>Queues an entry, if writing is allowed. <see cref="Dispose"/> waits for the queue.</summary>
+    /// <summary>Queues an entry, if writing is allowed. <see cref="Flush"/> waits for the queue.</summary>
     public void Upload(string key, string path)
     {
         lock (_gate)
@@ -78,9 +78,11 @@ internal sealed class RemoteStore : IDisposable
         }
     }
 
+    public void Flush() => _uploads.Wait();
+
     public void Dispose()
     {
-        _uploads.Wait();
+        Flush();
         _client.Dispose();
         _off.Dispose();
     }

@@ -1,10 +1,11 @@
 using BoatTools.Files;
+using BoatTools.Outputs;
 using BoatTools.Running;
 
 namespace BoatTools.Caching;
 
 /// <summary>Looks a step up in the local and the shared store, and puts results there.</summary>
-internal sealed class StepCache : IDisposable
+internal sealed class StepCache
 {
     private const int NamedChanges = 5;
 
@@ -74,11 +75,12 @@ internal sealed class StepCache : IDisposable
         _remote?.Upload(key.Hash, _local.PathOf(key.Hash));
     }
 
-    public void Dispose()
+    public void Close()
     {
-        _remote?.Dispose();
+        _remote?.Flush();
         if (_hasGrown)
         {
+            _hasGrown = false;
             _local.Shrink(_limit);
         }
     }

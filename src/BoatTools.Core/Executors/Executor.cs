@@ -1,3 +1,4 @@
+using System.Reflection;
 using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Running;
@@ -5,13 +6,28 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
-/// <summary>The code behind a target.</summary>
-internal abstract class Executor
+/// <summary>The code behind a target. Derive from <see cref="Executor{TOptions}"/>, <see cref="StreamingExecutor{TOptions}"/> or <see cref="BatchExecutor{TOptions}"/>.</summary>
+public abstract class Executor
 {
+    private protected Executor()
+    {
+    }
+
     internal abstract OptionSchema OptionSchema { get; }
 
     /// <summary>Changes whenever the executor's code does.</summary>
-    internal virtual string Version => GetType().Module.ModuleVersionId.ToString();
+    internal virtual string Version => CodeHash.Of(Code);
+
+    internal virtual Assembly Code => GetType().Assembly;
+
+    internal virtual bool TakesBatches => false;
+
+    internal virtual bool MayRunOthers => false;
+
+    internal virtual IEnumerable<string> OptionsThatNameTargets => [];
+
+    /// <summary>Whether the dependents of a continuous target wait for its first result, and not only for its start.</summary>
+    internal virtual bool ReportsReadiness(JObject options) => false;
 
     /// <summary>Whatever else the step's result depends on, for its cache key.</summary>
     internal virtual Task<string?> HashAsync(ExecutorContext context) => Task.FromResult<string?>(null);

@@ -1,3 +1,5 @@
+using BoatTools.Files;
+using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
@@ -6,42 +8,100 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
-/// <summary>What an executor knows about its step, and what it can ask of the build.</summary>
-internal sealed class ExecutorContext(RunContext run, Step step, Executor executor, StepEnvironment environment, Output output)
+/// <summary>What an executor knows about its step, and what it can ask of the build. Paths count from the workspace root.</summary>
+public sealed class ExecutorContext
 {
-    public Workspace Workspace => run.Workspace;
+    internal ExecutorContext(RunContext run, Step step, Executor executor, StepEnvironment environment, Output output) =>
+        (Run, Step, Executor, StepEnvironment, Output, Cancellation) = (run, step, executor, environment, output, run.Background.End);
 
-    public Project Project => step.Target!.Project;
+    /// <summary>The workspace. Its projects and their <see cref="Project.Dependencies"/> are the project graph.</summary>
+    public Workspace Workspace => Run.Workspace;
 
-    public IBoatLog Log => output;
+    /// <summary>The project that the step belongs to.</summary>
+    public Project Project => Target.Project;
 
-    public CancellationToken Cancellation => run.Background.End;
+    /// <summary>The target that is running.</summary>
+    public TargetDefinition Target => Step.Target!;
 
-    public IReadOnlyDictionary<string, string> Environment => environment.All;
+    /// <summary>The configuration that it runs with, if any.</summary>
+    public string? Configuration => Step.Configuration;
 
-    internal RunContext Run => run;
+    /// <summary>The step's log. Unlike the host's, it stays in one piece in a parallel run, and is replayed from the cache.</summary>
+    public IBoatLog Log => Output;
 
-    internal Step Step => step;
+    /// <summary>Is cancelled when the run is interrupted or, for work that goes on after it is ready, has ended.</summary>
+    public CancellationToken Cancellation { get; internal set; }
 
-    internal Executor Executor => executor;
+    /// <summary>The step's environment variables, with those of .env files.</summary>
+    public IReadOnlyDictionary<string, string> Environment => StepEnvironment.All;
 
-    internal StepEnvironment StepEnvironment => environment;
+    internal RunContext Run { get; }
 
-    internal JObject Options => step.Options;
+    internal Step Step { get; }
 
-    internal Output Output => output;
+    internal Executor Executor { get; }
 
-    internal ProcessGroup Processes => run.Processes;
+    internal StepEnvironment StepEnvironment { get; }
+
+    internal Output Output { get; }
+
+    internal JObject Options => Step.Options;
+
+    internal ProcessGroup Processes => Run.Processes;
 
     /// <summary>The full path for one that is relative to the workspace root.</summary>
     public string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Workspace.Root));
 
-    /// <summary>Runs a program at the workspace root, with its output in the step's.</summary>
-    public async Task<ExecutorResult> RunProgramAsync(string program, IReadOnlyList<string> arguments)
+    /// <summary>The files that match a glob now, less those that git ignores, in ordinal order.</summary>
+    public IReadOnlyList<string> FindFiles(string pattern)
     {
-        var command = new Command(Variable.FindProgram(program, Environment) ?? program, arguments) { Directory = Workspace.Root, Environment = Environment };
-        output.Verbose($"{program} {string.Join(' ', arguments)}");
-        var code = await Processes.RunAsync(command, text => output.Write(OutputKind.StandardOutput, text), text => output.Write(OutputKind.StandardError, text), Cancellation);
-        return ExecutorResult.FromExitCode(code, $"{program} {(arguments.Count > 0 ? arguments[0] : "")}".TrimEnd());
+        var glob = new Glob(pattern);
+        return [.. Workspace.Files.List(glob.Base).Where(glob.Covers)];
+    }
+
+    /// <summary>A file's text, or null when there is none.</summary>
+    public string? ReadText(string path) => Workspace.Files.ReadText(WorkspacePath.From(Workspace.Root, path));
+
+    /// <summary>Says what the step is doing, for the run's progress line.</summary>
+    public void ReportStatus(string status) => Output.ShowStatus(status);
+
+    /// <summary>Says how far the step has come, for the run's progress line.</summary>
+    public void ReportProgress(int done, int total, string? status = null) => ReportStatus($"{done}/{total} {status}".TrimEnd());
+
+    /// <summary>Runs a program at the workspace root, without a shell and with its output in the step's. It ends with the run.</summary>
+    public Task<ExecutorResult> RunProgramAsync(string program, params IReadOnlyList<string> arguments) => new Tool(this, program).RunAsync(arguments);
+
+    /// <summary>Runs another target to its end, after those of its dependencies that this run has not done yet.</summary>
+    /// <param name="target">A target of this project, or <c>project:target[:configuration]</c>.</param>
+    /// <param name="overrides">An object whose properties replace options of the target.</param>
+    public Task<ExecutorResult> RunTargetAsync(string target, object? overrides = null) => ExecutorResult.LastOfAsync(StreamTargetAsync(target, overrides));
+
+    /// <summary>
+    /// Like <see cref="RunTargetAsync"/>, but a continuous target first gives <see cref="ExecutorResult.Ready"/>. Leaving the
+    /// loop over the results stops it.
+    /// </summary>
+    /// <param name="target">A target of this project, or <c>project:target[:configuration]</c>.</param>
+    /// <param name="overrides">An object whose properties replace options of the target.</param>
+    public IAsyncEnumerable<ExecutorResult> StreamTargetAsync(string target, object? overrides = null) =>
+        Run.Compose(this, Find(target), OptionSchema.FromCode(overrides));
+
+    /// <summary>Runs an executor in this project with just these options, without a target or the cache.</summary>
+    /// <param name="executor">Its name, as <c>package:name</c>.</param>
+    /// <param name="options">An object whose properties are the options.</param>
+    public Task<ExecutorResult> RunExecutorAsync(string executor, object? options = null)
+    {
+        var target = new TargetDefinition(Project, executor, ExecutorNames.Current(executor)) { Origin = Target.Origin };
+        return ExecutorResult.LastOfAsync(Run.Compose(this, new TargetReference(target, null), OptionSchema.FromCode(options)));
+    }
+
+    /// <summary>A copy of another target's options, with its defaults and its configuration applied.</summary>
+    /// <param name="target">A target of this project, or <c>project:target[:configuration]</c>.</param>
+    public JObject GetOptions(string target) => StepOptions.Of(Find(target), Run.Executors, Flags.None);
+
+    /// <summary>A target, in the configuration that it names, else in this step's if it has that.</summary>
+    internal TargetReference Find(string target)
+    {
+        var found = NameResolver.Target(target, Workspace, Project);
+        return found with { Configuration = found.Target.ChooseConfiguration(found.Configuration, Configuration) };
     }
 }

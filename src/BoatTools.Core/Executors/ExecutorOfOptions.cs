@@ -6,15 +6,20 @@ namespace BoatTools.Executors;
 
 /// <summary>An executor with typed options and one result.</summary>
 /// <typeparam name="TOptions">A class or record whose properties, in camel case, are the target's options.</typeparam>
-internal abstract class Executor<TOptions> : Executor
+public abstract class Executor<TOptions> : Executor
     where TOptions : class
 {
     private OptionSchema? _schema;
+    private List<string>? _targetOptions;
 
     /// <summary>The JSON Schema of the options, as text. Without one it is derived from <typeparamref name="TOptions"/>.</summary>
     protected virtual string? Schema => null;
 
     internal override OptionSchema OptionSchema => _schema ??= OptionSchema.For(typeof(TOptions), Schema, GetType().Name);
+
+    internal override bool MayRunOthers => true;
+
+    internal override IEnumerable<string> OptionsThatNameTargets => _targetOptions ??= [.. OptionSchema.Options.Where(option => option.NamesTarget).Select(option => option.Name)];
 
     /// <summary>Does the step's work. An exception fails the step with its message.</summary>
     protected abstract Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context);

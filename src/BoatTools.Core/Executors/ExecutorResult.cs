@@ -1,7 +1,7 @@
 namespace BoatTools.Executors;
 
 /// <summary>What an executor reports.</summary>
-internal sealed record ExecutorResult
+public sealed class ExecutorResult
 {
     private ExecutorResult(string? error, bool isReady) => (Error, IsReady) = (error, isReady);
 
@@ -21,6 +21,31 @@ internal sealed record ExecutorResult
 
     /// <summary>The work failed, for a reason that the user will read.</summary>
     public static ExecutorResult Failure(string error) => new(error, isReady: false);
+
+    internal static async Task<ExecutorResult> LastOfAsync(IAsyncEnumerable<ExecutorResult> results)
+    {
+        var last = Success;
+        await foreach (var result in results)
+        {
+            last = result;
+        }
+
+        return last;
+    }
+
+    /// <summary>Works on each item in turn, up to the first failure.</summary>
+    internal static async Task<ExecutorResult> AllAsync<T>(IEnumerable<T> items, Func<T, Task<ExecutorResult>> work)
+    {
+        foreach (var item in items)
+        {
+            if (await work(item) is { Succeeded: false } failure)
+            {
+                return failure;
+            }
+        }
+
+        return Success;
+    }
 
     internal static ExecutorResult FromExitCode(int code, string program = "The command") =>
         code == 0 ? Success : Failure($"{program} exited with code {code}.");

@@ -12,31 +12,64 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
         return step.Script is null ? RunAsync(run.ContextFor(step, output)) : Task.FromResult(StepResult.Succeeded);
     }
 
+    /// <summary>Returns when the executor has ended or is ready.</summary>
     public static async Task<StepResult> RunAsync(ExecutorContext context)
     {
-        var ready = new TaskCompletionSource<ExecutorResult>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var whole = FollowAsync(context, ready);
-        context.Run.Background.Add(whole);
-        var result = await await Task.WhenAny(ready.Task, whole);
-        return result.IsReady ? new StepResult(StepStatus.Ready) : result.Succeeded ? StepResult.Succeeded : StepResult.Failed(result.Error!);
-    }
-
-    private static async Task<ExecutorResult> FollowAsync(ExecutorContext context, TaskCompletionSource<ExecutorResult> ready)
-    {
-        var last = ExecutorResult.Failure("The executor ended without a result.");
-        await foreach (var result in context.Executor.RunAsync(context))
+        var ready = new TaskCompletionSource<StepResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var isReadyAtOnce = context.Target.Continuous && !context.Executor.ReportsReadiness(context.Options);
+        if (isReadyAtOnce)
         {
-            last = result;
-            if (result.IsReady)
-            {
-                ready.TrySetResult(result);
-            }
-            else if (ready.Task.IsCompleted && !result.Succeeded)
-            {
-                context.Log.Warning($"{context.Step} has failed since it became ready. {result.Error}");
-            }
+            ready.SetResult(StepResult.Ready);
         }
 
-        return ready.Task.IsCompleted ? ExecutorResult.Ready : last;
+        var whole = context.Run.Background.Start(context.Step, stop =>
+        {
+            context.Cancellation = stop;
+            return isReadyAtOnce ? Task.Run(() => FollowAsync(context, ready), CancellationToken.None) : FollowAsync(context, ready);
+        });
+        await Task.WhenAny(ready.Task, whole);
+        return await (ready.Task.IsCompleted ? ready.Task : whole);
+    }
+
+    private static async Task<StepResult> FollowAsync(ExecutorContext context, TaskCompletionSource<StepResult> ready)
+    {
+        var last = StepResult.Failed("The executor ended without a result.");
+        var hasResult = false;
+        try
+        {
+            await foreach (var result in context.Executor.RunAsync(context))
+            {
+                if (hasResult && last.Reason is not null && !ready.Task.IsCompleted)
+                {
+                    context.Log.Warning(last.Reason);
+                }
+
+                (last, hasResult) = (result.Succeeded ? StepResult.Succeeded : StepResult.Failed(result.Error!), true);
+                if (result.IsReady || (result.Succeeded && context.Target.Continuous))
+                {
+                    ready.TrySetResult(StepResult.Ready);
+                }
+
+                WarnIfLate();
+
+                // Leaving the loop runs the stream's own clean-up, even if it never looks at its token.
+                context.Cancellation.ThrowIfCancellationRequested();
+            }
+        }
+        catch (Exception error)
+        {
+            last = StepResult.From(error, context.Log);
+            WarnIfLate();
+        }
+
+        return last;
+
+        void WarnIfLate()
+        {
+            if (last.Reason is not null && ready.Task.IsCompleted && !context.Cancellation.IsCancellationRequested)
+            {
+                context.Log.Warning($"{context.Step} has failed since it became ready. {last.Reason}");
+            }
+        }
     }
 }

@@ -3,23 +3,28 @@ using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
 using BoatTools.Workspaces;
+using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
 /// <summary>What all steps of one run share.</summary>
-/// <param name="Workspace">The workspace.</param>
-/// <param name="Plan">The plan that is running.</param>
-/// <param name="Executors">The executors.</param>
-/// <param name="Processes">Starts processes that end with the run.</param>
-/// <param name="Background">Holds work that outlives its step.</param>
-/// <param name="Environment">Gets the caller's environment variables.</param>
-internal sealed record RunContext(
-    Workspace Workspace, Plan Plan, ExecutorCatalog Executors, ProcessGroup Processes, BackgroundWork Background, Func<Dictionary<string, string>> Environment)
+internal sealed record RunContext(Workspace Workspace, Plan Plan, ExecutorCatalog Executors)
 {
     private readonly ConcurrentDictionary<Type, object> _shared = new();
 
-    /// <summary>Is cancelled by Ctrl-C and the like.</summary>
-    public CancellationToken Interrupted { get; init; }
+    /// <summary>Starts processes that end with the run.</summary>
+    public required ProcessGroup Processes { get; init; }
+
+    /// <summary>Holds work that outlives its step.</summary>
+    public required BackgroundWork Background { get; init; }
+
+    public required Batches Batches { get; init; }
+
+    /// <summary>Gets the caller's environment variables.</summary>
+    public required Func<Dictionary<string, string>> Environment { get; init; }
+
+    /// <summary>Runs a target, with options that replace its own, as a part of another step.</summary>
+    public required Func<ExecutorContext, TargetReference, JObject, IAsyncEnumerable<ExecutorResult>> Compose { get; init; }
 
     public ExecutorContext ContextFor(Step step, Output output)
     {
@@ -29,7 +34,7 @@ internal sealed record RunContext(
         return new ExecutorContext(this, step, executor, environment, output);
     }
 
-    /// <summary>The run's one instance of a type.</summary>
+    /// <summary>The one instance of a type in this run and in those that its steps start.</summary>
     public T Shared<T>()
         where T : class, new() => (T)_shared.GetOrAdd(typeof(T), _ => new T());
 }

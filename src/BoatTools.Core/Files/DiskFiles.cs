@@ -11,6 +11,8 @@ internal sealed class DiskFiles(string root) : IWorkspaceFiles
 
     public IReadOnlyList<string> Paths => _paths.Value;
 
+    public IEnumerable<string> List(string start) => new FileWalker(root).List(start);
+
     public bool Exists(string path) => File.Exists(Path.Combine(root, path));
 
     public byte[]? ReadBytes(string path)

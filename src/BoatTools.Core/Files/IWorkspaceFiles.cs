@@ -9,6 +9,9 @@ internal interface IWorkspaceFiles
     /// <summary>Every file that is not ignored, in ordinal order.</summary>
     IReadOnlyList<string> Paths { get; }
 
+    /// <summary>The files at or below a path that are not ignored, as they are now.</summary>
+    IEnumerable<string> List(string start);
+
     /// <summary>Whether there is such a file, ignored or not.</summary>
     bool Exists(string path);
 

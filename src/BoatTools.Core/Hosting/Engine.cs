@@ -1,7 +1,7 @@
-using BoatTools.Caching;
 using BoatTools.Diagnostics;
 using BoatTools.Executors;
 using BoatTools.Files;
+using BoatTools.JavaScript;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
@@ -15,9 +15,9 @@ namespace BoatTools.Hosting;
 /// <summary>What a host talks to: it reads the workspace once, plans requests and starts runs.</summary>
 internal sealed class Engine
 {
-    private readonly BoatSettings _settings;
-    private readonly Lazy<Workspace> _workspace;
     private readonly HashSet<Fault> _warned = [];
+    private Workspace? _workspace;
+    private ExecutorCatalog? _executors;
 
     /// <param name="settings">The script's settings.</param>
     /// <param name="directory">The build's own folder.</param>
@@ -27,27 +27,33 @@ internal sealed class Engine
     {
         directory = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
         Root = settings.WorkspaceRoot is { } root ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(root, directory)) : WorkspaceRoot.Find(directory);
-        (_settings, Flags, Output) = (settings, flags, output);
-        _workspace = new Lazy<Workspace>(ReadWorkspace);
+        (Settings, Flags, Output) = (settings, flags, output);
         Scripts = new ScriptTasks(BuiltInTasks.For(this));
     }
 
-    public string Root { get; }
+    public string Root { get; init; }
+
+    public BoatSettings Settings { get; }
+
+    public Func<string, IWorkspaceFiles> OpenFiles { get; init; } = root => new DiskFiles(root);
 
     public Flags Flags { get; }
 
     public Output Output { get; }
 
-    public ExecutorCatalog Executors { get; } = new();
+    public ExecutorCatalog Executors => _executors ??= new ExecutorCatalog(Workspace, Settings.Executors, new NodeTools(Workspace.Files, Environment));
 
     /// <summary>Gets the caller's environment variables.</summary>
     public Func<Dictionary<string, string>> Environment { get; init; } = Variable.Current;
 
-    public Workspace Workspace => _workspace.Value;
+    public Workspace Workspace => _workspace ??= ReadWorkspace();
 
     public ScriptTasks Scripts { get; private set; }
 
     private SelectingPlanner Planner => new(Workspace, Executors, Environment());
+
+    /// <summary>Reads the workspace again. A fault leaves the earlier one in place.</summary>
+    public void Reload() => (_workspace, _executors) = (ReadWorkspace(), null);
 
     public void UseScripts(IEnumerable<ScriptTask> tasks) => Scripts = new ScriptTasks(tasks.Concat(BuiltInTasks.For(this)));
 
@@ -68,36 +74,25 @@ internal sealed class Engine
 
     public JObject GetOptions(string target, IReadOnlyDictionary<string, string>? overrides) => GetOptions(target, FlagsWith(overrides));
 
-    public JObject GetOptions(string target, Flags flags) => StepOptions.Of(target, Workspace, Executors, flags);
+    public JObject GetOptions(string target, Flags flags) => StepOptions.Of(NameResolver.Target(target, Workspace), Executors, flags);
 
-    public HostRun Start(Plan plan, Flags flags)
-    {
-        var options = RunOptions.From(flags, Workspace.Settings.Parallel);
-        var usesCache = !flags.Switch("skip-cache") && plan.Steps.Any(CachingRunner.IsCached);
-        var resources = new RunResources();
-        try
-        {
-            var run = new RunContext(Workspace, plan, Executors, resources.Processes, resources.Background, Environment) { Interrupted = resources.Interrupted };
-            IStepRunner runner = usesCache ? new CachingRunner(run, Output) : new ExecutorRunner(run);
-            return new HostRun(new PlanRun(plan, resources.Own(runner), options, Output, resources.Interrupted), resources);
-        }
-        catch
-        {
-            resources.Dispose();
-            throw;
-        }
-    }
+    public HostRun Start(Plan plan) => new(this, plan, Flags);
 
     /// <summary>Plans and runs a target outside the host's own list of tasks.</summary>
-    public void RunTarget(string target, IReadOnlyDictionary<string, string>? overrides = null)
+    public void RunTarget(string target, IReadOnlyDictionary<string, string>? overrides = null, bool outlasts = true)
     {
-        var flags = FlagsWith(overrides);
+        var flags = FlagsWith(overrides).Without("watch");
         var plan = Plan([target], flags);
-        using var run = Start(plan, flags);
+        using var run = new HostRun(this, plan, flags);
         run.Steps.Walk(plan.Steps);
         if (run.Steps.Failure() is { } failure)
         {
             throw failure;
+        }
+
+        if (outlasts && run.HasContinuousSteps)
+        {
+            run.Outlast();
         }
     }
 
@@ -105,7 +100,8 @@ internal sealed class Engine
 
     private Workspace ReadWorkspace()
     {
-        var workspace = Directory.Exists(Root) ? WorkspaceReader.Read(new DiskFiles(Root), _settings) : throw new BoatException($"The workspace root {Root} does not exist.");
+        var files = Directory.Exists(Root) ? OpenFiles(Root) : throw new BoatException($"The workspace root {Root} does not exist.");
+        var workspace = WorkspaceReader.Read(files, Settings, (plugins, faults) => new NxPlugins(files, Environment).Projects(plugins, faults));
         Warn(workspace.Warnings);
         return workspace;
     }

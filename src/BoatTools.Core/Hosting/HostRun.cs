@@ -4,36 +4,84 @@ using BoatTools.Running;
 namespace BoatTools.Hosting;
 
 /// <summary>A run as a host's tasks see it. The host calls <see cref="Reach"/> as a task's condition and <see cref="Execute"/> as its action.</summary>
-internal sealed class HostRun(PlanRun run, IDisposable resources) : IDisposable
+internal sealed class HostRun : IDisposable
 {
-    public PlanRun Steps => run;
+    private const int InterruptedExitCode = 130;
+
+    private readonly Plan _plan;
+    private readonly RunSession _session;
+    private readonly Watcher? _watcher;
+
+    public HostRun(Engine engine, Plan plan, Flags flags)
+    {
+        (_plan, _session) = (plan, new RunSession(engine, flags));
+        try
+        {
+            _watcher = flags.Switch("watch") ? new Watcher(engine, _session, plan, flags) { Skips = step => Skips(step) } : null;
+            Steps = _session.Prepare(plan);
+        }
+        catch
+        {
+            _session.Dispose();
+            throw;
+        }
+    }
+
+    public PlanRun Steps { get; }
 
     /// <summary>Steps inside folded tasks that the user told the host to skip.</summary>
     public Func<Step, bool> Skips { get; set; } = _ => false;
 
+    /// <summary>Whether the last task must call <see cref="Outlast"/>.</summary>
+    public bool HasContinuousSteps => _watcher is null && _plan.Steps.Any(step => step.Target is { Continuous: true });
+
     /// <summary>The result of a task that is one workspace step, with the time that the step itself took.</summary>
-    public StepResult? ResultOf(HostTask task) => task.Steps is [{ Kind: StepKind.Target } step] ? run.ResultOf(step) : null;
+    public StepResult? ResultOf(HostTask task) => task.Steps is [{ Kind: StepKind.Target } step] ? Steps.ResultOf(step) : null;
 
     /// <summary>False when a failure rules the task out.</summary>
-    public bool Reach(HostTask task) => task.IsFolded || run.Reach(task.Steps[0]);
+    public bool Reach(HostTask task) => task.IsFolded || Steps.Reach(task.Steps[0]);
 
     /// <exception cref="BoatException">A step of the task failed.</exception>
     public void Execute(HostTask task)
     {
         if (task.IsFolded)
         {
-            run.Walk(task.Steps.Where(step => !Skips(step)));
-            if (task.Steps.Any(step => run.ResultOf(step)?.HoldsBackOthers == true))
+            Steps.Walk(task.Steps.Where(step => !Skips(step)));
+            if (task.Steps.Any(step => Steps.ResultOf(step)?.HoldsBackOthers == true))
             {
-                throw run.Failure()!;
+                throw Steps.Failure()!;
             }
         }
-        else if (run.Complete(task.Steps[0]) is { HoldsBackOthers: true } result)
+        else if (Steps.Complete(task.Steps[0]) is { HoldsBackOthers: true } result)
         {
-            throw result.Status == StepStatus.Failed ? new BoatException(PlanRun.Describe(task.Steps[0], result)) : run.Failure()!;
+            throw result.Status == StepStatus.Failed ? new BoatException(PlanRun.Describe(task.Steps[0], result)) : Steps.Failure()!;
+        }
+    }
+
+    /// <summary>Waits for the continuous steps that were asked for themselves.</summary>
+    /// <exception cref="BoatException">A continuous step failed.</exception>
+    public void Outlast()
+    {
+        _session.Settle();
+        if (_session.Background.OutlastAsync(_plan).GetAwaiter().GetResult() is { } failure)
+        {
+            throw new BoatException(failure);
+        }
+    }
+
+    public void Watch(CancellationToken stop) => _watcher?.Watch(Steps, stop);
+
+    /// <summary>The host is done with its tasks, whatever their result. With <c>--watch</c>, only a signal ends this.</summary>
+    public void End()
+    {
+        Watch(_session.Interrupted);
+        Dispose();
+        if (_watcher is not null)
+        {
+            Environment.Exit(InterruptedExitCode);
         }
     }
 
     /// <summary>Ends whatever still runs.</summary>
-    public void Dispose() => resources.Dispose();
+    public void Dispose() => _session.Dispose();
 }

@@ -18,6 +18,8 @@ internal sealed record Option(string Name, JObject Json, bool IsRequired)
 
     public IEnumerable<string> Aliases => (Json["aliases"] as JArray ?? []).Prepend(Json["alias"]).OfType<JToken>().Select(alias => alias.ToText());
 
+    public bool NamesTarget => Json["x-completion-type"] is JValue { Value: "projectTarget" };
+
     public bool IsHidden => Json["hidden"] is JValue { Value: true } || Json["visible"] is JValue { Value: false };
 
     /// <summary>One line of help: the name, the type, what it is for and its default.</summary>

@@ -19,8 +19,32 @@ internal sealed class OptionSchema(JObject json)
     public static OptionSchema For(Type options, string? given, string owner) =>
         new(given is null ? TypeSchema.Of(options) : JsonParser.Parse(given, $"the schema of {owner}", new Faults()) as JObject ?? []);
 
-    /// <summary>Later wins: the defaults, <paramref name="options"/>, then the flags that name an option or its alias.</summary>
+    /// <summary>Options that code gives as an object. Like flags, they stay text in a shell command.</summary>
+    public static JObject FromCode(object? options)
+    {
+        var result = options is null ? [] : JObject.FromObject(options, TypeSchema.Serializer);
+        foreach (var option in result.Properties())
+        {
+            option.Value.From(Origin.Flag(option.Name));
+        }
+
+        return result;
+    }
+
+    /// <summary>Later wins: the defaults, <paramref name="options"/>, then the flags.</summary>
     public JObject Complete(JObject options, Flags flags)
+    {
+        var result = WithFlags(options, flags);
+        foreach (var option in Options.Where(option => option.Default is not null && !result.ContainsKey(option.Name)))
+        {
+            result[option.Name] = option.Default!.DeepClone();
+        }
+
+        return result;
+    }
+
+    /// <summary>A copy of the options with the flags that name an option or its alias.</summary>
+    public JObject WithFlags(JObject options, Flags flags)
     {
         var result = JsonValues.Overlay(options);
         foreach (var option in Options)
@@ -34,10 +58,6 @@ internal sealed class OptionSchema(JObject json)
             if (option.Aliases.Prepend(option.Name).FirstOrDefault(flags.Has) is { } flag)
             {
                 result.Set(option.Name, FromFlag(option, flags, flag));
-            }
-            else if (!result.ContainsKey(option.Name) && option.Default is { } fallback)
-            {
-                result[option.Name] = fallback.DeepClone();
             }
 
             // --properties.Version=1.2 sets one key of an object.

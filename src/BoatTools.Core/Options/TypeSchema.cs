@@ -103,6 +103,9 @@ internal static class TypeSchema
                 case AllowedValuesAttribute allowed:
                     schema["enum"] = new JArray(allowed.Values.OfType<object>());
                     break;
+                case DataTypeAttribute { CustomDataType: "target" }:
+                    schema["x-completion-type"] = "projectTarget";
+                    break;
                 case BrowsableAttribute { Browsable: false }:
                     schema["hidden"] = true;
                     break;

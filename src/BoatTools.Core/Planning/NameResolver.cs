@@ -9,6 +9,14 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
 {
     private readonly Lazy<List<Project>> _dependenciesFirst = new(() => Graphs.PostOrder(workspace.Projects, project => project.Dependencies));
 
+    /// <summary>The one target that code names, as <c>project:target</c> or inside its own project.</summary>
+    public static TargetReference Target(string name, Workspace workspace, Project? own = null)
+    {
+        var names = new NameResolver(workspace, ScriptTasks.None, new Faults());
+        return TargetReference.Parse(name, workspace, own)
+            ?? throw new BoatException($"'{name}' is no project:target of the workspace.{(own is null ? names.HintForRequest(name) : names.HintForMember(name, own))}");
+    }
+
     /// <summary>A name from the command line or the script. A bare target name means many; null when it means nothing.</summary>
     public List<Work>? Requested(string name)
     {

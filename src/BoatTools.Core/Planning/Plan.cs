@@ -1,4 +1,5 @@
 using BoatTools.Diagnostics;
+using BoatTools.Workspaces;
 
 namespace BoatTools.Planning;
 
@@ -15,4 +16,15 @@ public sealed class Plan
     internal IReadOnlyList<Step> Roots { get; }
 
     internal IReadOnlyList<Fault> Warnings { get; }
+
+    /// <summary>The names that were asked for.</summary>
+    internal IReadOnlyList<string> Request { get; init; } = [];
+
+    /// <summary>The continuous steps that serve no other work, and so are what the user wants to keep running.</summary>
+    internal HashSet<Step> OpenEnds()
+    {
+        var working = Steps.Where(step => step.Script is { IsEmpty: false } || (step.Kind == StepKind.Target && step.Target!.Executor != ExecutorNames.Noop));
+        var serving = Graphs.PostOrder(working.SelectMany(step => step.Needs.Concat(step.Follows)), step => step.Needs.Concat(step.Follows));
+        return [.. Steps.Where(step => step is { Kind: StepKind.Target, Target.Continuous: true }).Except(serving)];
+    }
 }

@@ -1,4 +1,5 @@
 using BoatTools.Workspaces;
+using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Planning;
 
@@ -17,4 +18,10 @@ internal sealed record PlanRequest(IReadOnlyList<string> Targets, Flags Flags)
 
     /// <summary>Leaves out what cannot be planned, for a plan that is only looked at.</summary>
     public bool ToleratesFaults { get; init; }
+
+    /// <summary>What an executor asks for, in place of names.</summary>
+    public ComposedTarget? Composed { get; init; }
+
+    /// <summary>A target with options that replace its own.</summary>
+    public sealed record ComposedTarget(TargetReference Reference, JObject Overrides);
 }

@@ -45,7 +45,7 @@ internal sealed class Planner
         }
 
         StepNames.Assign(steps, roots, _request.Scripts);
-        return new Plan(steps, [.. roots.Select(root => root.Step)], _faults.Warnings);
+        return new Plan(steps, [.. roots.Select(root => root.Step)], _faults.Warnings) { Request = _request.Targets };
     }
 
     private void CheckStages()

@@ -23,4 +23,7 @@ internal sealed record ScriptTask(string Name, Action Invoke)
     public string? Description { get; init; }
 
     public bool IsBuiltIn { get; init; }
+
+    /// <summary>Whether it only gathers other tasks.</summary>
+    public bool IsEmpty { get; init; }
 }

@@ -22,6 +22,14 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
 
     public List<PlanRoot> AddRequested()
     {
+        if (request.Composed is var (reference, overrides))
+        {
+            var work = Work.Of(reference.Target, reference.Configuration);
+            _open.TryEnter(work, null);
+            Add(work, new Scope(reference.Configuration), Flags.None, overrides, member: null).IsRequested = true;
+            _open.Leave();
+        }
+
         var roots = new List<PlanRoot>();
         foreach (var name in request.Targets.Distinct())
         {

@@ -10,14 +10,9 @@ internal sealed class StepOptions(IOptionResolver executors, Faults faults)
 {
     private readonly Dictionary<Work, JObject> _plain = [];
 
-    /// <summary>The options of <c>project:target[:configuration]</c>, whether or not they are valid.</summary>
-    public static JObject Of(string target, Workspace workspace, IOptionResolver executors, Flags flags)
-    {
-        var faults = new Faults();
-        var reference = TargetReference.Parse(target, workspace)
-            ?? throw new BoatException($"'{target}' is no project:target of the workspace.{new NameResolver(workspace, ScriptTasks.None, faults).HintForRequest(target)}");
-        return new StepOptions(executors, faults).Resolve(reference.Target, reference.Target.ChooseConfiguration(reference.Configuration ?? flags.Value("configuration")), flags);
-    }
+    /// <summary>The options of a target, whether or not they are valid.</summary>
+    public static JObject Of(TargetReference reference, IOptionResolver executors, Flags flags) =>
+        new StepOptions(executors, new Faults()).Resolve(reference.Target, reference.Target.ChooseConfiguration(reference.Configuration ?? flags.Value("configuration")), flags);
 
     /// <summary>Later wins: the target's options, its configuration, what a dependent forwards, flags.</summary>
     public JObject Resolve(TargetDefinition target, string? configuration, Flags flags, JObject? forwarded = null)

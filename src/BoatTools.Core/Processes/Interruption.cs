@@ -10,6 +10,7 @@ internal sealed class Interruption : IDisposable
     private readonly CancellationTokenSource _source = new();
     private readonly ProcessGroup _processes;
     private readonly Func<bool> _isWorking;
+    private readonly Action _cleanUp;
     private readonly PosixSignalRegistration[] _registrations;
 
     /// <param name="processes">The processes to end.</param>
@@ -17,9 +18,10 @@ internal sealed class Interruption : IDisposable
     /// Whether a step of ours is running. It then fails, and the host ends the build in its usual way. A script's own
     /// task cannot be cancelled, so during one the signal keeps its default effect.
     /// </param>
-    public Interruption(ProcessGroup processes, Func<bool> isWorking)
+    /// <param name="cleanUp">What must be done before the signal has its default effect.</param>
+    public Interruption(ProcessGroup processes, Func<bool> isWorking, Action cleanUp)
     {
-        (_processes, _isWorking) = (processes, isWorking);
+        (_processes, _isWorking, _cleanUp) = (processes, isWorking, cleanUp);
         _registrations =
         [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, context => OnSignal(context, Signal.Interrupt)),
@@ -43,7 +45,7 @@ internal sealed class Interruption : IDisposable
 
     private void OnSignal(PosixSignalContext context, Signal signal)
     {
-        context.Cancel = !_source.IsCancellationRequested && _isWorking();
+        context.Cancel |= !_source.IsCancellationRequested && _isWorking();
         var stopping = _processes.StopAsync(signal);
         _source.Cancel();
         if (context.Cancel)
@@ -54,6 +56,7 @@ internal sealed class Interruption : IDisposable
         else
         {
             stopping.Wait();
+            _cleanUp();
         }
     }
 }

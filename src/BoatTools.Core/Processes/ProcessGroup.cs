@@ -12,6 +12,9 @@ internal sealed class ProcessGroup
     private int _started;
     private Task? _stopping;
 
+    /// <summary>Asks a program a question, outside any run.</summary>
+    public static ProcessResult Read(Command command) => new ProcessGroup().ReadAsync(command, CancellationToken.None).GetAwaiter().GetResult();
+
     /// <summary>Runs a process to its end and returns its exit code. Cancelling ends its whole tree.</summary>
     public async Task<int> RunAsync(Command command, Action<string> onOutput, Action<string> onError, CancellationToken cancellation)
     {
@@ -64,7 +67,7 @@ internal sealed class ProcessGroup
             RedirectStandardError = true,
 
             // Elsewhere the console's code page applies, but git writes UTF-8 everywhere.
-            StandardOutputEncoding = command.Program == "git" ? Encoding.UTF8 : null,
+            StandardOutputEncoding = Path.GetFileNameWithoutExtension(command.Program) == "git" ? Encoding.UTF8 : null,
         };
         foreach (var argument in command.Arguments)
         {

@@ -1,35 +1,84 @@
+using BoatTools.Planning;
+
 namespace BoatTools.Running;
 
-/// <summary>Work that goes on after its step is complete, such as a server that has become ready. It ends with the run.</summary>
+/// <summary>Work that may go on after its step is complete, such as a server that has become ready. It ends with the run.</summary>
 internal sealed class BackgroundWork(CancellationToken interruption) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     private readonly CancellationTokenSource _end = CancellationTokenSource.CreateLinkedTokenSource(interruption);
-    private readonly List<Task> _tasks = [];
+    private readonly List<Job> _jobs = [];
 
     /// <summary>Is cancelled when the run ends or is interrupted.</summary>
     public CancellationToken End => _end.Token;
 
-    public void Add(Task task)
+    public Task<StepResult> Start(Step step, Func<CancellationToken, Task<StepResult>> work)
     {
-        lock (_tasks)
+        var stop = CancellationTokenSource.CreateLinkedTokenSource(End);
+        var job = new Job(step, stop, work(stop.Token));
+        lock (_jobs)
         {
-            _tasks.Add(task);
+            _jobs.Add(job);
+        }
+
+        return job.Whole;
+    }
+
+    /// <summary>Waits for the continuous steps that are there for their own sake. Returns the first failure of any continuous step.</summary>
+    public async Task<string?> OutlastAsync(Plan plan)
+    {
+        var (awaited, jobs) = (plan.OpenEnds(), Jobs(step => step.Target!.Continuous));
+        while (true)
+        {
+            var running = jobs.FindAll(job => !job.Whole.IsCompleted);
+            if (End.IsCancellationRequested)
+            {
+                return "The run was interrupted.";
+            }
+
+            foreach (var job in jobs.Except(running))
+            {
+                if (await job.Whole is { Status: StepStatus.Failed } failure)
+                {
+                    return PlanRun.Describe(job.Step, failure);
+                }
+            }
+
+            if (!running.Exists(job => awaited.Contains(job.Step)))
+            {
+                return null;
+            }
+
+            await Task.WhenAny(running.Select(job => job.Whole));
+        }
+    }
+
+    /// <summary>Ends the work of some steps, and waits for their clean-up.</summary>
+    public void Stop(Func<Step, bool> which)
+    {
+        var jobs = Jobs(which);
+        jobs.ForEach(job => job.Stop.Cancel());
+        Task.WaitAny([Task.WhenAll(jobs.Select(job => job.Whole))], Patience);
+        lock (_jobs)
+        {
+            _jobs.RemoveAll(jobs.ToHashSet().Contains);
         }
     }
 
     public void Dispose()
     {
-        lock (_tasks)
-        {
-            if (!_end.IsCancellationRequested)
-            {
-                _end.Cancel();
-            }
+        _end.Cancel();
+        Stop(_ => true);
+    }
 
-            Task.WaitAny([Task.WhenAll(_tasks)], Patience);
-            _tasks.Clear();
+    private List<Job> Jobs(Func<Step, bool> which)
+    {
+        lock (_jobs)
+        {
+            return _jobs.FindAll(job => which(job.Step));
         }
     }
+
+    private sealed record Job(Step Step, CancellationTokenSource Stop, Task<StepResult> Whole);
 }

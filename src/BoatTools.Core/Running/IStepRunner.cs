@@ -7,8 +7,13 @@ internal interface IStepRunner
 {
     Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation);
 
-    /// <summary>Says that a script task comes next, while no step is running.</summary>
+    /// <summary>Says that code is about to run, or has run, that may write anywhere.</summary>
     void MakeWayForOtherCode()
+    {
+    }
+
+    /// <summary>Says that no more steps come. It may be said more than once.</summary>
+    void Close()
     {
     }
 }

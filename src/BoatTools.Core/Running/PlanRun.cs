@@ -18,7 +18,7 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
     /// <summary>
     /// Whether the host must walk on after a failure: other steps may still run, or have run and wait to be reported.
     /// </summary>
-    public bool OutlastsFailures => options.KeepGoing || IsParallel;
+    public bool OutlastsFailures => options.KeepGoing || IsParallel || options.Batches is not null;
 
     public bool IsParallel => options.Workers > 1;
 
@@ -59,7 +59,7 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
     {
         var scheduled = _scheduler[step];
         scheduled.Output.FlowTo(output);
-        _scheduler.Release([scheduled]);
+        _scheduler.Release([scheduled, .. BatchMates(step)]);
         _scheduler.WaitUntil(() => scheduled.Result is not null);
         if (scheduled.HasWork && (scheduled.Result!.IsFromCache || IsParallel))
         {
@@ -97,11 +97,18 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
 
     public static string Describe(Step step, StepResult failure) => $"{step.Name} failed. {failure.Reason}";
 
+    private IEnumerable<ScheduledStep> Stretch(int from) => _scheduler.Steps.Skip(from).TakeWhile(step => step.Step.Kind != StepKind.Script);
+
+    // Even a sequential run starts these ahead.
+    private List<ScheduledStep> BatchMates(Step step) => options.Batches is { } batches && batches.MayShare(step, step)
+        ? [.. Stretch(step.Index + 1).Where(other => other.Waiting == 0 && batches.MayShare(step, other.Step) && MayStartAhead(other.Step))]
+        : [];
+
     private void LookAhead(int from)
     {
         if (IsParallel && from >= _lookedAhead)
         {
-            var stretch = _scheduler.Steps.Skip(from).TakeWhile(step => step.Step.Kind != StepKind.Script).ToList();
+            var stretch = Stretch(from).ToList();
             _lookedAhead = from + stretch.Count;
             _scheduler.Release([.. stretch.Where(step => MayStartAhead(step.Step))]);
         }

@@ -7,6 +7,9 @@ namespace BoatTools.Running;
 /// <summary>How a plan is run.</summary>
 internal sealed record RunOptions(int Workers = 1, bool KeepGoing = false)
 {
+    /// <summary>Null unless an executor of the plan takes its steps together.</summary>
+    public Batches? Batches { get; init; }
+
     /// <param name="flags">The flags of the request.</param>
     /// <param name="workers">The workspace's own setting, which a flag overrides.</param>
     public static RunOptions From(Flags flags, int? workers) => new(ReadWorkers(flags.Text("parallel")) ?? workers ?? 1, flags.Switch("keep-going"));

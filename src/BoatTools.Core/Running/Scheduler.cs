@@ -123,14 +123,35 @@ internal sealed class Scheduler
             }
             else
             {
-                (step.HasStarted, step.Worker) = (true, step);
-                _running.Add(step);
-                _ = Task.Run(() => RunAsync(step), CancellationToken.None);
+                Start(step);
             }
         }
 
         Monitor.PulseAll(_gate);
     }
+
+    // A batch takes one worker.
+    private void Start(ScheduledStep first)
+    {
+        List<ScheduledStep> steps = [first];
+        if (_options.Batches is { } batches && !first.RunsAlone)
+        {
+            steps.AddRange(_ready.Where(step => batches.MayShare(first.Step, step.Step) && !step.RunsAlone && !IsBlocked(step.Step) && step.Step.Target != first.Step.Target && !IsBusy(step))
+                .DistinctBy(step => step.Step.Target));
+            batches.Open(steps.ConvertAll(step => step.Step));
+        }
+
+        foreach (var step in steps)
+        {
+            _ready.Remove(step);
+            (step.HasStarted, step.Worker) = (true, first);
+            _running.Add(step);
+            _ = Task.Run(() => RunAsync(step), CancellationToken.None);
+        }
+    }
+
+    // Two steps of one target would write the same files.
+    private bool IsBusy(ScheduledStep step) => _running.Exists(other => other.Step.Target == step.Step.Target);
 
     private ScheduledStep? Next()
     {
@@ -139,9 +160,8 @@ internal sealed class Scheduler
             return _ready.Min;
         }
 
-        // Two steps of one target would write the same files.
         var next = _running.Select(step => step.Worker).OfType<object>().Distinct().Count() < _options.Workers && !_running[0].RunsAlone
-            ? _ready.FirstOrDefault(step => !_running.Exists(other => other.Step.Target == step.Step.Target))
+            ? _ready.FirstOrDefault(step => !IsBusy(step))
             : null;
         return next is { RunsAlone: false } ? next : null;
     }
@@ -166,14 +186,10 @@ internal sealed class Scheduler
         }
         catch (Exception error)
         {
-            if (error is not (BoatException or OperationCanceledException))
-            {
-                step.Output.Verbose(error.ToString());
-            }
-
-            result = StepResult.Failed(error.Message);
+            result = StepResult.From(error, step.Output);
         }
 
+        _options.Batches?.Leave(step.Step);
         step.Output.EndLine();
         result = _cancellation.IsCancellationRequested ? StepResult.Failed("It was interrupted.") : result;
         lock (_gate)

@@ -23,6 +23,8 @@ internal sealed record StepResult(StepStatus Status, string? Reason = null)
 {
     public static readonly StepResult Succeeded = new(StepStatus.Succeeded);
 
+    public static readonly StepResult Ready = new(StepStatus.Ready);
+
     public TimeSpan Duration { get; init; }
 
     /// <summary>Bookkeeping that must be done before dependents start, but that need not hold up a worker.</summary>
@@ -41,6 +43,17 @@ internal sealed record StepResult(StepStatus Status, string? Reason = null)
     };
 
     public static StepResult Failed(string reason) => new(StepStatus.Failed, reason);
+
+    /// <summary>The failure for an exception. Its stack is of use only to the executor's author, at verbose level.</summary>
+    public static StepResult From(Exception error, IBoatLog log)
+    {
+        if (error is not (BoatException or OperationCanceledException))
+        {
+            log.Verbose(error.ToString());
+        }
+
+        return Failed(error.Message);
+    }
 
     public override string ToString() => FormattableString.Invariant($"{Outcome} in {Duration.TotalSeconds:0.00} s");
 }

@@ -7,8 +7,6 @@ namespace BoatTools.Selection;
 /// <summary>Asks git which of the workspace's files a branch has changed.</summary>
 internal sealed class GitChanges(string root, IReadOnlyDictionary<string, string> environment)
 {
-    private readonly ProcessGroup _processes = new();
-
     /// <summary>The files that differ between the merge base and <paramref name="head"/> or, without one, the working tree.</summary>
     public List<string> Since(string baseName, string? head)
     {
@@ -49,8 +47,7 @@ internal sealed class GitChanges(string root, IReadOnlyDictionary<string, string
         ? result.Output.Split('\0', StringSplitOptions.RemoveEmptyEntries)
         : throw Fail($"git {arguments[0]} failed: {result.Error.Trim()}");
 
-    private ProcessResult Git(params string[] arguments) =>
-        _processes.ReadAsync(new Command("git", arguments) { Directory = root, Environment = environment }, CancellationToken.None).GetAwaiter().GetResult();
+    private ProcessResult Git(params string[] arguments) => ProcessGroup.Read(Command.For("git", arguments, root, environment));
 
     private static BoatException Fail(string message) => new(new Fault(Origin.Flag("affected"), message));
 }

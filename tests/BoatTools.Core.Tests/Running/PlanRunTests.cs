@@ -9,7 +9,7 @@ public sealed class PlanRunTests : IStepRunner
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     private readonly MemoryWorkspace _workspace = new();
-    private readonly RecordedOutput _output = new();
+    private readonly SilentOutput _output = new();
     private readonly ConcurrentQueue<string> _events = new();
     private readonly Dictionary<string, Func<Output, Task>> _work = [];
 

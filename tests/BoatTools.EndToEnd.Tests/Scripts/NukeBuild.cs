@@ -1,3 +1,5 @@
+using BoatTools;
+using BoatTools.Executors;
 using BoatTools.Nuke;
 using Nuke.Common;
 
@@ -11,6 +13,8 @@ class Build : NukeBuild, IBoatWorkspace
     readonly bool Unsigned;
 
     IBoatWorkspace Boat => this;
+
+    public BoatSettings BoatSettings => Acme.Settings(Trace);
 
     Target Key => _ => _.Executes(() => Trace("key"));
 

@@ -16,5 +16,5 @@ Task("Inspect").Does(() =>
     BoatRunTarget("my-app:build");
 });
 
-BoatRegisterTasks(Task, target);
+BoatRegisterTasks(Task, target, Acme.Settings(text => Trace(text + EnvironmentVariable("NOT_SET_ANYWHERE"))));
 RunTarget(target);

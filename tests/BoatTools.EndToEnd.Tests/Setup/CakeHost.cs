@@ -5,7 +5,7 @@ public class CakeHost(string version) : BuildHost
 {
     public override Program Install(Packages packages, TempFolder workspace)
     {
-        workspace.Write("build.cake", packages.CakeDirective("addin", "Cake.BoatTools") + Packages.Script("build.cake"));
+        workspace.Write("build.cake", packages.CakeDirective("addin", "Cake.BoatTools") + Packages.Script("build.cake") + Packages.Script("Executors.cs"));
         return packages.Cake(version);
     }
 }

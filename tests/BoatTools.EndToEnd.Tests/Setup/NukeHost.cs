@@ -6,6 +6,6 @@ public class NukeHost(string version) : BuildHost
     public override Program Install(Packages packages, TempFolder workspace)
     {
         workspace.Write(".nuke/.keep", "");
-        return packages.Compile($"nuke{version}", Packages.Script("NukeBuild.cs"), $"Nuke.Common/{version}", "BoatTools.Nuke");
+        return packages.Compile($"nuke{version}", Packages.Script("NukeBuild.cs") + Packages.Script("Executors.cs"), $"Nuke.Common/{version}", "BoatTools.Nuke");
     }
 }

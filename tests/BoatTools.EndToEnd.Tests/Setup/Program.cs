@@ -29,6 +29,15 @@ public sealed record Program(string File, params string[] Arguments)
         return Finish(process);
     }
 
+    public static async Task ReadUntilAsync(Process process, string text)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        for (var seen = ""; !seen.Contains(text, StringComparison.Ordinal);)
+        {
+            seen += $"{await process.StandardOutput.ReadLineAsync(patience.Token) ?? throw new EndOfStreamException(seen)}\n";
+        }
+    }
+
     public static Result Finish(Process process)
     {
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());

@@ -15,18 +15,8 @@ internal sealed class CommandSet(ExecutorContext context, string directory, IRea
     /// <summary>Completes when every awaited text has been printed.</summary>
     public Task Ready => _ready.Task;
 
-    public async Task<ExecutorResult> InOrderAsync(IEnumerable<(ShellLine Line, string? Prefix)> commands)
-    {
-        foreach (var (line, prefix) in commands)
-        {
-            if (await RunAsync(line, prefix, context.Cancellation) is { Succeeded: false } failure)
-            {
-                return failure;
-            }
-        }
-
-        return ExecutorResult.Success;
-    }
+    public Task<ExecutorResult> InOrderAsync(IEnumerable<(ShellLine Line, string? Prefix)> commands) =>
+        ExecutorResult.AllAsync(commands, command => RunAsync(command.Line, command.Prefix, context.Cancellation));
 
     /// <summary>The first failure ends the other commands.</summary>
     public async Task<ExecutorResult> TogetherAsync(IEnumerable<(ShellLine Line, string? Prefix)> commands)

@@ -41,6 +41,8 @@ internal sealed class RunCommandsExecutor : Executor
         return options;
     }
 
+    internal override bool ReportsReadiness(JObject options) => options.Texts("readyWhen", new Faults()).Count > 0;
+
     internal override void AddEnvironment(JObject options, StepEnvironment environment)
     {
         var read = new RunCommandsOptions(options, new Faults());

@@ -9,6 +9,8 @@ internal sealed class DotNetExecutor<TOptions>(Func<TOptions, string, ExecutorCo
 
     public bool ArgumentsAreTheProgramsOwn { get; init; }
 
+    public Action<ExecutorContext>? Before { get; init; }
+
     public Action<TOptions, ExecutorContext>? Afterwards { get; init; }
 
     // The cache never holds NuGet's restore files, yet whatever follows a hit may need them.
@@ -31,6 +33,7 @@ internal sealed class DotNetExecutor<TOptions>(Func<TOptions, string, ExecutorCo
             return failure;
         }
 
+        Before?.Invoke(context);
         string[] rest = ArgumentsAreTheProgramsOwn ? ["--", .. options.Args] : [.. options.Args];
         var result = await context.RunProgramAsync("dotnet", [.. arguments(options, project.File, context), .. project.Properties, .. rest]);
         if (result.Succeeded)

@@ -1,6 +1,7 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
+using BoatTools.Outputs;
 
 namespace BoatTools.Executors.DotNet;
 
@@ -9,43 +10,41 @@ internal static class DotNetExecutors
 {
     public const string Build = "dotnet:build";
 
-    public static Executor? Create(string name) => name switch
+    public static IReadOnlyDictionary<string, Func<Executor>> All { get; } = new Dictionary<string, Func<Executor>>
     {
-        Build => new DotNetExecutor<BuildOptions>((options, file, context) =>
+        [Build] = () => new DotNetExecutor<BuildOptions>((options, file, context) =>
         [
             "build", file, "--no-restore", .. Framework(options), .. Switch("--no-dependencies", options.NoDependencies && OthersHaveBuilt(options, context)),
 
             // MSBuild goes by file times, and what it wrongly thinks is up to date would be cached for good. This makes it compile.
             .. Switch("-p:NonExistentFile=never/written", context.Step.Target!.Cache),
         ]),
-        "dotnet:test" => new DotNetExecutor<TestOptions>((options, file, context) =>
-            ["test", .. Switch("--project", UsesTestingPlatform(context)), file, .. Built(options, context), .. Value("--filter", options.Filter)]),
-        "dotnet:pack" => new DotNetExecutor<PackOptions>((options, file, context) =>
-            ["pack", file, options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Output(options.Output, context)]),
-        "dotnet:publish" => new DotNetExecutor<PublishOptions>((options, file, context) =>
+        ["dotnet:test"] = () => new DotNetExecutor<TestOptions>((options, file, context) =>
+            ["test", .. Switch("--project", UsesTestingPlatform(context)), file, .. Built(options, context), .. Tool.Value("--filter", options.Filter)]),
+        ["dotnet:pack"] = () => new DotNetExecutor<PackOptions>((options, file, context) =>
+            ["pack", file, options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Output(options.Output, context)])
+        {
+            Before = DeleteEarlierPackages,
+        },
+        ["dotnet:publish"] = () => new DotNetExecutor<PublishOptions>((options, file, context) =>
             ["publish", file, .. Built(options, context), .. Output(options.Output, context)]),
-        "dotnet:run" => new DotNetExecutor<BuiltOptions>((options, file, context) => ["run", "--project", file, .. Built(options, context)])
+        ["dotnet:run"] = () => new DotNetExecutor<BuiltOptions>((options, file, context) => ["run", "--project", file, .. Built(options, context)])
         {
             ArgumentsAreTheProgramsOwn = true,
         },
-        "dotnet:clean" => new DotNetExecutor<CleanOptions>((options, file, _) => ["clean", file, "--verbosity", "minimal", "-p:BuildProjectReferences=false", .. Framework(options)])
+        ["dotnet:clean"] = () => new DotNetExecutor<CleanOptions>((options, file, _) => ["clean", file, "--verbosity", "minimal", "-p:BuildProjectReferences=false", .. Framework(options)])
         {
             Restores = false,
             Afterwards = DeleteFolders,
         },
-        "dotnet:format" => new DotNetExecutor<FormatOptions>((options, file, _) => ["format", file, "--no-restore", .. Switch("--verify-no-changes", options.Check)]),
-        _ => null,
+        ["dotnet:format"] = () => new DotNetExecutor<FormatOptions>((options, file, _) => ["format", file, "--no-restore", .. Switch("--verify-no-changes", options.Check)]),
     };
-
-    public static IEnumerable<string> Names => new[] { "build", "test", "pack", "publish", "run", "clean", "format" }.Select(verb => $"dotnet:{verb}");
-
-    public static string[] Value(string name, string? value) => value is null ? [] : [name, value];
 
     private static string[] Switch(string name, bool on) => on ? [name] : [];
 
-    private static string[] Output(string? folder, ExecutorContext context) => Value("--output", folder is null ? null : context.FullPath(folder));
+    private static string[] Output(string? folder, ExecutorContext context) => Tool.Value("--output", folder is null ? null : context.FullPath(folder));
 
-    private static string[] Framework(FrameworkOptions options) => [.. Value("--framework", options.Framework), .. Value("--runtime", options.Runtime)];
+    private static string[] Framework(FrameworkOptions options) => [.. Tool.Value("--framework", options.Framework), .. Tool.Value("--runtime", options.Runtime)];
 
     private static string[] Built(BuiltOptions options, ExecutorContext context) =>
         [options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Framework(options)];
@@ -58,6 +57,16 @@ internal static class DotNetExecutors
 
     private static bool UsesTestingPlatform(ExecutorContext context) =>
         JsonParser.ReadObject(new DiskFiles(context.Workspace.Root), "global.json", new Faults())?.SelectToken("test.runner")?.ToText() == "Microsoft.Testing.Platform";
+
+    // The packages of other versions would go into this version's cache entry. A hit deletes them too.
+    private static void DeleteEarlierPackages(ExecutorContext context)
+    {
+        var outputs = context.Target.Cache ? OutputPatterns.Of(context.Step, context.Workspace, new Faults()).Scan(context.Workspace.Root) : [];
+        foreach (var package in outputs.Where(found => found.Stamp.Kind == FileKind.File && found.Path.EndsWith("nupkg", StringComparison.Ordinal)))
+        {
+            File.Delete(context.FullPath(package.Path));
+        }
+    }
 
     private static void DeleteFolders(CleanOptions options, ExecutorContext context)
     {

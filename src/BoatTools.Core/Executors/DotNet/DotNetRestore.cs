@@ -75,7 +75,7 @@ internal sealed class DotNetRestore
 
     private async Task<ExecutorResult> RunAsync(string file, List<DotNetProject> projects, ExecutorContext context)
     {
-        var result = await context.RunProgramAsync("dotnet", ["restore", file, .. projects[0].Properties, .. DotNetExecutors.Value("--runtime", projects[0].Runtime)]);
+        var result = await context.RunProgramAsync("dotnet", ["restore", file, .. projects[0].Properties, .. Tool.Value("--runtime", projects[0].Runtime)]);
         foreach (var project in result.Succeeded ? projects : [])
         {
             _restored[project.File] = Restored.Now(project);

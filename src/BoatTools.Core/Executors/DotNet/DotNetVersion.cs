@@ -12,8 +12,7 @@ internal sealed class DotNetVersion
     {
         lock (_gate)
         {
-            var program = Variable.FindProgram("dotnet", context.Environment) ?? "dotnet";
-            _answer ??= context.Processes.ReadAsync(new Command(program, ["--version"]) { Directory = context.Workspace.Root, Environment = context.Environment }, context.Cancellation);
+            _answer ??= context.Processes.ReadAsync(Command.For("dotnet", ["--version"], context.Workspace.Root, context.Environment), context.Run.Background.End);
         }
 
         return (await _answer).Output.Trim();

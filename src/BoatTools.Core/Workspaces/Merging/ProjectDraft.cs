@@ -27,6 +27,9 @@ internal sealed class ProjectDraft(string root)
     /// <summary>Targets as the user wrote them, which override <c>targetDefaults</c>; later ones win.</summary>
     public List<TargetLayer> Targets { get; } = [];
 
+    /// <summary>Targets as the installed Nx has merged them, with its plugins and <c>targetDefaults</c>.</summary>
+    public List<TargetLayer> TargetsFromNx { get; } = [];
+
     public JObject? NamedInputs { get; private set; }
 
     public List<Glob> OutsideFiles { get; } = [];

@@ -34,6 +34,15 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
             }
         }
 
+        // Where no file names an executor, a plugin does.
+        foreach (var layer in draft.TargetsFromNx.Where(layer => stacks.GetValueOrDefault(layer.Name)?.TrueForAll(own => own.Executor is null) != false))
+        {
+            if (Create(project, layer.Name, layer.Json, layer.Json.Origin()) is { } target)
+            {
+                targets[layer.Name] = target;
+            }
+        }
+
         return targets;
     }
 

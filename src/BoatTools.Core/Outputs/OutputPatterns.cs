@@ -6,7 +6,7 @@ using BoatTools.Planning;
 using BoatTools.Workspaces;
 using Newtonsoft.Json.Linq;
 
-namespace BoatTools.Caching;
+namespace BoatTools.Outputs;
 
 /// <summary>Reads a step's <c>outputs</c>, with their tokens replaced.</summary>
 internal static partial class OutputPatterns

@@ -3,9 +3,9 @@ using BoatTools.Tests.Setup;
 
 namespace BoatTools.Tests;
 
-/// <summary>Follows the README's quick starts word for word in an empty folder.</summary>
+/// <summary>Follows the README's quick starts and the docs' walk-throughs word for word in an empty folder.</summary>
 [Collection(nameof(Packages))]
-public sealed class ReadmeTests(Packages packages)
+public sealed class ManualTests(Packages packages)
 {
     [TheoryNeeding("sh", "bash")]
     [InlineData("With Cake")]
@@ -14,8 +14,19 @@ public sealed class ReadmeTests(Packages packages)
     {
         using var folder = new TempFolder();
         var manual = new Manual("README.md", packages);
+
         manual.Follow("Quick start", folder);
         var output = manual.Follow(section, folder);
+
         Assert.Equal(["cleaning", "compiling", "zipping"], Regex.Matches(output, @"(?m)^(\w+ing)$").Select(match => match.Value));
+    }
+
+    [TheoryNeeding("sh", "bash")]
+    [InlineData("docs/executors.md", "From nothing to a tested executor")]
+    public void A_walk_through_ends_with_a_passing_test(string page, string section)
+    {
+        using var folder = new TempFolder();
+
+        Assert.Matches(@"Failed:\s+0, Passed:\s+1,", new Manual(page, packages).Follow(section, folder));
     }
 }

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Security.Cryptography;
 using System.Text;
 
-namespace BoatTools.Caching;
+namespace BoatTools.Files;
 
 /// <summary>SHA-256, as lower-case hexadecimal text.</summary>
 internal static class Digest

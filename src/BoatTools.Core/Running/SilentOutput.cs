@@ -1,16 +1,15 @@
 using System.Text;
-using BoatTools.Running;
 
-namespace BoatTools.Tests;
+namespace BoatTools.Running;
 
-/// <summary>Keeps what a build would show, messages and process output alike.</summary>
-internal sealed class RecordedOutput : Output
+/// <summary>Keeps what a build would show, messages and process output alike, and shows nothing.</summary>
+internal sealed class SilentOutput : Output
 {
     private readonly StringBuilder _text = new();
 
     public override bool IsVerbose => true;
 
-    public override void ShowStatus(string text)
+    public override void ShowStatus(string? text)
     {
     }
 

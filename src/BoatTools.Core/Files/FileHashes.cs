@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
-using BoatTools.Files;
 
-namespace BoatTools.Caching;
+namespace BoatTools.Files;
 
 /// <summary>
 /// Hashes the workspace's files, and reads none again whose stamp proves that it is unchanged. Where stamps are such

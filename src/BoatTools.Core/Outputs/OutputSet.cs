@@ -1,6 +1,6 @@
 using BoatTools.Files;
 
-namespace BoatTools.Caching;
+namespace BoatTools.Outputs;
 
 /// <summary>The paths that a step's <c>outputs</c> stand for. A pattern that matches a folder takes all that is in it.</summary>
 internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob> excluded)
@@ -11,6 +11,11 @@ internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob
     public IReadOnlyList<string> Bases { get; } = [.. included.Select(glob => glob.Base).Distinct()];
 
     public IEnumerable<string> Patterns => included.Select(glob => glob.ToString()).Concat(excluded.Select(glob => $"!{glob}"));
+
+    /// <summary>Reads globs that count from the workspace root. One that starts with <c>!</c> leaves out.</summary>
+    public static OutputSet Of(IReadOnlyList<string> patterns) => new(
+        [.. patterns.Where(pattern => !pattern.StartsWith('!')).Select(pattern => new Glob(pattern))],
+        [.. patterns.Where(pattern => pattern.StartsWith('!')).Select(pattern => new Glob(pattern[1..]))]);
 
     public bool Contains(string path) => Takes(included, path) && !Takes(excluded, path);
 

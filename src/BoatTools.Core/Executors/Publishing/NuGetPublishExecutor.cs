@@ -1,0 +1,78 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Json;
+using BoatTools.Outputs;
+using BoatTools.Planning;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Executors.Publishing;
+
+/// <summary><c>nuget:publish</c>. The dotnet CLI does the talking, so nuget.config and credential providers apply.</summary>
+internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
+{
+    protected override async Task<ExecutorResult> ExecuteAsync(NuGetPublishOptions options, ExecutorContext context)
+    {
+        if ((options.Source ?? context.Environment.GetValueOrDefault("NUGET_SOURCE")) is not { Length: > 0 } source)
+        {
+            return ExecutorResult.Failure("No feed is named. Set the option 'source' or the variable NUGET_SOURCE.");
+        }
+
+        if (await options.BuildAsync(context) is { Succeeded: false } failure)
+        {
+            return failure;
+        }
+
+        var isFolder = source.AsSpan().ContainsAny('/', '\\') && !source.Contains("://", StringComparison.Ordinal);
+        source = isFolder ? Directory.CreateDirectory(context.FullPath(source)).FullName : source;
+        var key = context.Environment.GetValueOrDefault(options.KeyVariable, "");
+        var dotnet = new Tool(context, "dotnet") { Secrets = [key, FeedOptions.CredentialsIn(source)] }.With("DOTNET_CLI_UI_LANGUAGE", "en");
+
+        // All are looked up first, so that a duplicate stops the release before a part of it is out.
+        var fresh = new List<NuGetPackage>();
+        foreach (var package in Find(options, context))
+        {
+            if (!await FeedHasAsync(dotnet, source, package))
+            {
+                fresh.Add(package);
+            }
+            else if (options.Duplicate(package.ToString(), context) is { Succeeded: false } duplicate)
+            {
+                return duplicate;
+            }
+        }
+
+        // A feed does not list every version that it has, and then refuses the push.
+        string[] arguments = ["--source", source, .. key.Length > 0 ? ["--api-key", key] : Array.Empty<string>(), .. options.FailOnDuplicate ? Array.Empty<string>() : ["--skip-duplicate"], .. options.Args];
+        return await ExecutorResult.AllAsync(fresh, package => dotnet.RunAsync(["nuget", "push", package.File, .. arguments]));
+    }
+
+    private static List<NuGetPackage> Find(NuGetPublishOptions options, ExecutorContext context)
+    {
+        var sets = options.Packages.Count > 0 ? [OutputSet.Of(options.Packages)] : Makers(options, context).Select(step => OutputPatterns.Of(step, context.Workspace, new Faults()));
+        var files = sets.SelectMany(set => set.Scan(context.Workspace.Root))
+            .Where(found => found.Stamp.Kind == FileKind.File && found.Path.EndsWith(".nupkg", StringComparison.Ordinal) && !found.Path.EndsWith(".symbols.nupkg", StringComparison.Ordinal));
+
+        // An output folder may still hold the versions of earlier builds.
+        var packages = files.OrderByDescending(found => found.Stamp.Modified).Select(found => NuGetPackage.Read(context.FullPath(found.Path)))
+            .DistinctBy(package => package.Id, StringComparer.OrdinalIgnoreCase).OrderBy(package => package.Id, StringComparer.Ordinal).ToList();
+        return packages.Count > 0 ? packages
+            : throw new BoatException(options.Packages.Count > 0 ? "No .nupkg file matches 'packages'." : "No .nupkg file is among the outputs of 'buildTarget' or the dependencies. Set 'packages'.");
+    }
+
+    private static IEnumerable<Step> Makers(NuGetPublishOptions options, ExecutorContext context) => options.BuildTarget is { } name && context.Find(name) is var found
+        ? [new Step(StepKind.Target, name) { Target = found.Target, Options = context.GetOptions(name) }]
+        : context.Step.Needs.Where(need => need.Kind == StepKind.Target);
+
+    private static async Task<bool> FeedHasAsync(Tool dotnet, string source, NuGetPackage package)
+    {
+        var answer = await dotnet.ReadAsync("package", "search", package.Id, "--exact-match", "--prerelease", "--source", source, "--format", "json");
+        var json = answer.ExitCode == 0 && answer.Output.IndexOf('{', StringComparison.Ordinal) is var start and >= 0 ? JsonParser.Parse(answer.Output[start..], "the feed's answer", new Faults()) : null;
+        if (json is null || json.SelectTokens("$..problems[?(@.problemType == 'Error')]").Any())
+        {
+            dotnet.Show(answer, "");
+            throw new BoatException($"The feed did not tell which versions of {package.Id} it has.");
+        }
+
+        return json.SelectTokens("searchResult[*].packages[*].version").Any(version => package.HasVersion(version.Value<string>()!));
+    }
+}

@@ -1,0 +1,62 @@
+using BoatTools.Processes;
+using BoatTools.Running;
+
+namespace BoatTools.Executors;
+
+/// <summary>A program that an executor calls, in the step's environment.</summary>
+internal sealed record Tool(ExecutorContext Context, string Program)
+{
+    public string Directory { get; init; } = Context.Workspace.Root;
+
+    public IReadOnlyDictionary<string, string> Environment { get; init; } = Context.Environment;
+
+    /// <summary>Texts that are never shown, even if the program prints them.</summary>
+    public IReadOnlyList<string?> Secrets { get; init; } = [];
+
+    /// <summary>A flag with its value, or nothing where there is no value.</summary>
+    public static string[] Value(string name, string? value) => value is null ? [] : [name, value];
+
+    public Tool With(string variable, string value) => this with { Environment = new Dictionary<string, string>(Environment, Variable.NameComparer) { [variable] = value } };
+
+    /// <summary>Runs it with its output in the step's.</summary>
+    public async Task<ExecutorResult> RunAsync(params IReadOnlyList<string> arguments)
+    {
+        var name = $"{Program} {(arguments.Count > 0 ? arguments[0] : "")}".TrimEnd();
+
+        // A secret may be split between two pieces of output, so such output is shown whole.
+        return Secrets.Count > 0
+            ? Show(await ReadAsync(arguments), name)
+            : ExecutorResult.FromExitCode(await Context.Processes.RunAsync(Prepare(arguments), Writer(OutputKind.StandardOutput), Writer(OutputKind.StandardError), Context.Cancellation), name);
+    }
+
+    /// <summary>Runs it and keeps its output.</summary>
+    public async Task<ProcessResult> ReadAsync(params IReadOnlyList<string> arguments)
+    {
+        var result = await Context.Processes.ReadAsync(Prepare(arguments), Context.Cancellation);
+        return result with { Output = Mask(result.Output), Error = Mask(result.Error) };
+    }
+
+    /// <summary>Puts output that was kept into the step's.</summary>
+    public ExecutorResult Show(ProcessResult result, string name)
+    {
+        Writer(OutputKind.StandardOutput)(result.Output);
+        Writer(OutputKind.StandardError)(result.Error);
+        return ExecutorResult.FromExitCode(result.ExitCode, name);
+    }
+
+    private Action<string> Writer(OutputKind kind) => text =>
+    {
+        if (text.Length > 0)
+        {
+            Context.Output.Write(kind, text);
+        }
+    };
+
+    private Command Prepare(IReadOnlyList<string> arguments)
+    {
+        Context.Log.Verbose(Mask($"{Program} {string.Join(' ', arguments)}"));
+        return Command.For(Program, arguments, Directory, Environment);
+    }
+
+    private string Mask(string text) => Secrets.Aggregate(text, (masked, secret) => secret is { Length: > 0 } ? masked.Replace(secret, "***", StringComparison.Ordinal) : masked);
+}

@@ -1,0 +1,68 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Json;
+using BoatTools.Processes;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.JavaScript;
+
+/// <summary>Asks the installed Nx for the targets that its plugins infer, and keeps the answer until its inputs change.</summary>
+internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, string>> environment)
+{
+    private const string Folder = "nx-targets";
+
+    private static readonly string[] SourceExtensions = [".ts", ".tsx", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".vue", ".cs", ".fs", ".java", ".css", ".scss", ".html", ".md", ".png", ".jpg", ".svg"];
+
+    /// <summary>The projects as Nx sees them, by name. Null, with a warning, where it cannot tell.</summary>
+    public JObject? Projects(JArray plugins, Faults faults)
+    {
+        var node = new NodeTools(files, environment);
+        if (node.Nx is not { } nx)
+        {
+            return Without("Nx is not installed in the workspace");
+        }
+
+        var answer = $"{StateFolder.Name}/{Folder}/{Key(plugins)}.json";
+        if (Read(answer) is null && (node.Missing ?? Ask(nx, answer)) is { } reason)
+        {
+            return Without(reason);
+        }
+
+        return Read(answer) ?? Without("Nx's answer cannot be read");
+
+        JObject? Without(string why)
+        {
+            faults.Warn(plugins.Origin(), $"The targets that Nx's plugins infer are left out, because {why}.");
+            return null;
+        }
+    }
+
+    private JObject? Read(string answer) => JsonParser.ReadObject(files, answer, new Faults())?.SelectToken("graph.nodes") as JObject;
+
+    // Plugins look at which files there are, and into configuration. Editing plain source code does not concern them, unless it is their own.
+    private string Key(JArray plugins)
+    {
+        var local = plugins.Select(plugin => (plugin is JObject json ? json["plugin"] : plugin)?.ToText() ?? "").Where(name => name.StartsWith('.'))
+            .Select(name => WorkspacePath.Parent(WorkspacePath.Normalize(name))).ToList();
+        var read = files.Paths.Where(path => !SourceExtensions.Contains(Path.GetExtension(path)) || WorkspacePath.Name(path).Contains("conf", StringComparison.OrdinalIgnoreCase)
+            || WorkspacePath.Name(path).StartsWith('.') || path.Contains("plugin", StringComparison.OrdinalIgnoreCase) || local.Exists(folder => WorkspacePath.Contains(folder, path)));
+        var hashes = new FileHashes(files.Root);
+        return Digest.Of(files.Paths.Concat(read.Append("node_modules/nx/package.json")
+            .Select(path => FileStamp.Of(Path.Join(files.Root, path)) is { Kind: FileKind.File } stamp ? hashes.Of(path, stamp) : "")));
+    }
+
+    private string? Ask(NodeTools.Cli nx, string answer)
+    {
+        var folder = StateFolder.Create(files.Root, Folder);
+        var fresh = Path.Join(StateFolder.Create(files.Root, StagedFile.Folder), $"{Guid.NewGuid():N}.json");
+        var result = ProcessGroup.Read(Command.For("node", [nx.Script, "graph", $"--file={fresh}"], files.Root, NodeTools.Quiet(environment())));
+        if (result.ExitCode != 0 || !File.Exists(fresh))
+        {
+            return $"Nx failed: {(result.Output + result.Error).Trim()}";
+        }
+
+        Array.ForEach(Directory.GetFiles(folder), File.Delete);
+        File.Move(fresh, Path.Join(files.Root, answer), overwrite: true);
+        return null;
+    }
+}
