@@ -5,5 +5,6 @@ public static class SampleSettings
 {
     /// <summary>Adds the samples under the package name <c>samples</c>.</summary>
     public static BoatSettings AddSamples(this BoatSettings settings) => settings
-        .AddExecutor("samples:markdown", new MarkdownExecutor());
+        .AddExecutor("samples:markdown", new MarkdownExecutor())
+        .AddGenerator("samples:service", new ServiceGenerator());
 }

@@ -1,4 +1,5 @@
 using BoatTools.Executors;
+using BoatTools.Generators;
 
 namespace BoatTools;
 
@@ -19,6 +20,10 @@ public sealed class BoatSettings
 
     internal Dictionary<string, Executor> Executors { get; } = [];
 
+    internal Dictionary<string, Generator> Generators { get; } = [];
+
+    internal Dictionary<string, Migration> Migrations { get; } = [];
+
     /// <summary>Adds an executor under <c>package:name</c>. The one object serves all its steps, also side by side.</summary>
     public BoatSettings AddExecutor(string name, Executor executor)
     {
@@ -38,6 +43,32 @@ public sealed class BoatSettings
     /// <summary>Adds a function as an executor under <c>package:name</c>. It succeeds unless it throws.</summary>
     public BoatSettings AddExecutor<TOptions>(string name, Action<TOptions, ExecutorContext> execute)
         where TOptions : class => AddExecutor(name, new LambdaExecutor<TOptions>(execute));
+
+    /// <summary>Adds a generator under <c>package:name</c>.</summary>
+    public BoatSettings AddGenerator(string name, Generator generator)
+    {
+        ArgumentNullException.ThrowIfNull(generator);
+        Generators[Checked(name)] = generator;
+        return this;
+    }
+
+    /// <summary>Adds a function as a generator under <c>package:name</c>.</summary>
+    public BoatSettings AddGenerator<TOptions>(string name, Func<TOptions, GeneratorContext, Task> generate)
+        where TOptions : class => AddGenerator(name, new LambdaGenerator<TOptions>(generate));
+
+    /// <summary>Adds a function as a generator under <c>package:name</c>.</summary>
+    public BoatSettings AddGenerator<TOptions>(string name, Action<TOptions, GeneratorContext> generate)
+        where TOptions : class => AddGenerator(name, new LambdaGenerator<TOptions>(generate));
+
+    /// <summary>Adds a generator that <c>boat:migrate</c> runs once in each workspace, in the order of its package's versions.</summary>
+    /// <param name="name">Its name, as <c>package:name</c>, by which a workspace notes that it has run.</param>
+    /// <param name="version">The version of the package that needs it.</param>
+    /// <param name="generator">The generator, which gets no options but its defaults.</param>
+    public BoatSettings AddMigration(string name, string version, Generator generator)
+    {
+        Migrations[Checked(name)] = new Migration(name, SemanticVersioning.Version.TryParse(version, out var parsed) ? parsed : throw new BoatException($"The version of '{name}' must look like 1.2.3."), generator);
+        return this;
+    }
 
     private static string Checked(string name) =>
         name.Split(':', 2) is [{ Length: > 0 }, { Length: > 0 }] ? name : throw new BoatException($"'{name}' must be named package:name.");

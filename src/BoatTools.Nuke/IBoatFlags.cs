@@ -53,6 +53,14 @@ public interface IBoatFlags : INukeBuild
     [Parameter("After the run, runs again what each change affects.", Name = "Watch")]
     string? BoatWatch => CommandLine.Flags.Text("watch");
 
+    /// <summary><c>--generator</c></summary>
+    [Parameter("The generator that boat:generate runs.", Name = "Generator")]
+    string? BoatGenerator => CommandLine.Flags.Text("generator");
+
+    /// <summary><c>--dry-run</c></summary>
+    [Parameter("Shows what a generator would change, and writes nothing.", Name = "DryRun")]
+    string? BoatDryRun => CommandLine.Flags.Text("dry-run");
+
     /// <summary><c>--args</c></summary>
     [Parameter("Arguments to pass on to the requested targets' commands.", Name = "Args")]
     string? BoatArgs => CommandLine.Flags.Text("args");

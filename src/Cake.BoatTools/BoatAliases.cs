@@ -12,6 +12,7 @@ namespace Cake.BoatTools;
 [CakeAliasCategory("BoatTools")]
 [CakeNamespaceImport("BoatTools")]
 [CakeNamespaceImport("BoatTools.Executors")]
+[CakeNamespaceImport("BoatTools.Generators")]
 [CakeNamespaceImport("BoatTools.Planning")]
 [CakeNamespaceImport("BoatTools.Workspaces")]
 public static class BoatAliases

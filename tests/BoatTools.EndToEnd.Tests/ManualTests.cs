@@ -23,6 +23,7 @@ public sealed class ManualTests(Packages packages)
 
     [TheoryNeeding("sh", "bash")]
     [InlineData("docs/executors.md", "From nothing to a tested executor")]
+    [InlineData("docs/writing-generators.md", "From nothing to a tested generator")]
     public void A_walk_through_ends_with_a_passing_test(string page, string section)
     {
         using var folder = new TempFolder();

@@ -90,7 +90,7 @@ public sealed class ExecutorContext
     /// <param name="options">An object whose properties are the options.</param>
     public Task<ExecutorResult> RunExecutorAsync(string executor, object? options = null)
     {
-        var target = new TargetDefinition(Project, executor, ExecutorNames.Current(executor)) { Origin = Target.Origin };
+        var target = new TargetDefinition(Project, executor, ExecutorNames.Current(executor)) { Origin = Target.Origin, Json = [] };
         return ExecutorResult.LastOfAsync(Run.Compose(this, new TargetReference(target, null), OptionSchema.FromCode(options)));
     }
 

@@ -13,6 +13,14 @@ internal sealed class DiskFiles(string root) : IWorkspaceFiles
 
     public IEnumerable<string> List(string start) => new FileWalker(root).List(start);
 
+    public bool Ignores(string path) => new FileWalker(root).Ignores(path);
+
+    public void Apply(IReadOnlyList<FileChange> changes)
+    {
+        using var commit = new DiskCommit(root);
+        commit.Apply(changes);
+    }
+
     public bool Exists(string path) => File.Exists(Path.Combine(root, path));
 
     public byte[]? ReadBytes(string path)

@@ -12,6 +12,12 @@ internal interface IWorkspaceFiles
     /// <summary>The files at or below a path that are not ignored, as they are now.</summary>
     IEnumerable<string> List(string start);
 
+    /// <summary>Whether a file at this path would be left out of <see cref="Paths"/>.</summary>
+    bool Ignores(string path);
+
+    /// <summary>Makes all of the changes, or none.</summary>
+    void Apply(IReadOnlyList<FileChange> changes);
+
     /// <summary>Whether there is such a file, ignored or not.</summary>
     bool Exists(string path);
 

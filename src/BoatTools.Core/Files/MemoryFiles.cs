@@ -9,6 +9,20 @@ internal sealed class MemoryFiles(Dictionary<string, byte[]> files, string root)
 
     public IEnumerable<string> List(string start) => Paths.Under(start);
 
+    public bool Ignores(string path) => false;
+
+    public void Apply(IReadOnlyList<FileChange> changes)
+    {
+        foreach (var change in changes)
+        {
+            files.Remove(change.Path);
+            if (change.After is not null)
+            {
+                files[change.Path] = change.After;
+            }
+        }
+    }
+
     public bool Exists(string path) => files.ContainsKey(path);
 
     public byte[]? ReadBytes(string path) => files.GetValueOrDefault(path);

@@ -1,6 +1,8 @@
 using BoatTools.Diagnostics;
 using BoatTools.Executors;
 using BoatTools.Files;
+using BoatTools.Generators;
+using BoatTools.Hosting.Tasks;
 using BoatTools.JavaScript;
 using BoatTools.Planning;
 using BoatTools.Processes;
@@ -36,6 +38,12 @@ internal sealed class Engine
     public BoatSettings Settings { get; }
 
     public Func<string, IWorkspaceFiles> OpenFiles { get; init; } = root => new DiskFiles(root);
+
+    /// <summary>Gets what asks the user for a generator's options; null where nobody can answer.</summary>
+    public Func<Output, Prompter?> Prompter { get; init; } = Generators.Prompter.OnTerminal;
+
+    /// <summary>Whether generators' follow-up tasks are only listed.</summary>
+    public bool SkipsFollowUps { get; init; }
 
     public Flags Flags { get; }
 
@@ -79,9 +87,10 @@ internal sealed class Engine
     public HostRun Start(Plan plan) => new(this, plan, Flags);
 
     /// <summary>Plans and runs a target outside the host's own list of tasks.</summary>
-    public void RunTarget(string target, IReadOnlyDictionary<string, string>? overrides = null, bool outlasts = true)
+    public void RunTarget(string target, IReadOnlyDictionary<string, string>? overrides = null) => RunTarget(target, FlagsWith(overrides).Without("watch"));
+
+    public void RunTarget(string target, Flags flags, bool outlasts = true)
     {
-        var flags = FlagsWith(overrides).Without("watch");
         var plan = Plan([target], flags);
         using var run = new HostRun(this, plan, flags);
         run.Steps.Walk(plan.Steps);
@@ -96,12 +105,13 @@ internal sealed class Engine
         }
     }
 
+    public Workspace Read(IWorkspaceFiles files) => WorkspaceReader.Read(files, Settings, (plugins, faults) => new NxPlugins(OpenFiles(Root), Environment).Projects(plugins, faults));
+
     private Flags FlagsWith(IReadOnlyDictionary<string, string>? flags) => Flags.With(Flags.From(flags));
 
     private Workspace ReadWorkspace()
     {
-        var files = Directory.Exists(Root) ? OpenFiles(Root) : throw new BoatException($"The workspace root {Root} does not exist.");
-        var workspace = WorkspaceReader.Read(files, Settings, (plugins, faults) => new NxPlugins(files, Environment).Projects(plugins, faults));
+        var workspace = Directory.Exists(Root) ? Read(OpenFiles(Root)) : throw new BoatException($"The workspace root {Root} does not exist.");
         Warn(workspace.Warnings);
         return workspace;
     }

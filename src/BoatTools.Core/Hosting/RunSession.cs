@@ -79,21 +79,22 @@ internal sealed class RunSession : IDisposable
 
     private void OnExit(object? sender, EventArgs arguments) => Dispose();
 
-    // Knows when a signal finds a step at work.
+    // Knows when a signal finds a step at work that can be cancelled, which a script's or a built-in task cannot.
     private sealed class WatchedRunner(RunSession owner, IStepRunner runner) : IStepRunner
     {
         public void MakeWayForOtherCode() => runner.MakeWayForOtherCode();
 
         public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
         {
-            Interlocked.Increment(ref owner._working);
+            var weight = step.Kind == StepKind.Target ? 1 : 0;
+            Interlocked.Add(ref owner._working, weight);
             try
             {
                 return await runner.RunAsync(step, output, cancellation);
             }
             finally
             {
-                Interlocked.Decrement(ref owner._working);
+                Interlocked.Add(ref owner._working, -weight);
             }
         }
     }

@@ -15,6 +15,8 @@ internal sealed class OptionSchema(JObject json)
 
     public IEnumerable<Option> Options => (json["properties"] as JObject).Entries().Select(entry => new Option(entry.Name, entry.Value as JObject ?? [], IsRequired(entry.Name)));
 
+    public IEnumerable<string> Help => Options.Where(option => !option.IsHidden).Select(option => option.Help);
+
     /// <summary>The given schema, or else the one that follows from the options' type.</summary>
     public static OptionSchema For(Type options, string? given, string owner) =>
         new(given is null ? TypeSchema.Of(options) : JsonParser.Parse(given, $"the schema of {owner}", new Faults()) as JObject ?? []);

@@ -106,6 +106,9 @@ internal static class TypeSchema
                 case DataTypeAttribute { CustomDataType: "target" }:
                     schema["x-completion-type"] = "projectTarget";
                     break;
+                case DisplayAttribute display:
+                    schema.Merge(JObject.FromObject(new Dictionary<string, string?> { ["x-prompt"] = display.Prompt, ["alias"] = display.ShortName }.Where(entry => entry.Value is not null).ToDictionary()));
+                    break;
                 case BrowsableAttribute { Browsable: false }:
                     schema["hidden"] = true;
                     break;

@@ -1,5 +1,6 @@
 using BoatTools.Files;
 using BoatTools.Hosting;
+using BoatTools.Options;
 using BoatTools.Planning;
 using BoatTools.Running;
 
@@ -34,18 +35,24 @@ public sealed class TestWorkspace(BoatSettings settings) : IDisposable
     /// <summary>Runs a target with all that it needs, without the cache. Continuous steps are stopped once the others are done.</summary>
     /// <param name="target">The target, as on the command line.</param>
     /// <param name="flags">The flags, by name.</param>
-    public TestResult Run(string target, IReadOnlyDictionary<string, string>? flags = null) => Run(target, Flags.From(flags));
+    public TestResult Run(string target, IReadOnlyDictionary<string, string>? flags = null) =>
+        Try(Flags.From(flags).With(new Flags([new("skip-cache", null)])), engine => engine.RunTarget(target, engine.Flags, outlasts: false));
+
+    /// <summary>Runs a generator on the files in memory. Its follow-up tasks are only logged.</summary>
+    /// <param name="generator">Its name, as on the command line.</param>
+    /// <param name="options">An object whose properties are the options.</param>
+    public TestResult Generate(string generator, object? options = null) =>
+        Try(new Flags([new("generator", generator)]), engine => Hosting.Tasks.Generate.Run(engine, OptionSchema.FromCode(options)));
 
     /// <summary>Deletes <see cref="Root"/>.</summary>
     public void Dispose() => Directory.Delete(Root, recursive: true);
 
-    private TestResult Run(string target, Flags flags)
+    private TestResult Try(Flags flags, Action<Engine> request)
     {
         var output = new SilentOutput();
-        var engine = new Engine(settings, Root, flags.With(new Flags([new("skip-cache", null)])), output) { Root = Root, OpenFiles = _ => new MemoryFiles(_files, Root) };
         try
         {
-            engine.RunTarget(target, outlasts: false);
+            request(new Engine(settings, Root, flags, output) { Root = Root, OpenFiles = _ => new MemoryFiles(_files, Root), Prompter = _ => null, SkipsFollowUps = true });
             return new TestResult(null, output.ToString());
         }
         catch (BoatException error)

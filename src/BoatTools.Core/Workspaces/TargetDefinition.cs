@@ -29,6 +29,12 @@ public sealed class TargetDefinition
 
     internal Origin? Origin { get; init; }
 
+    /// <summary>The target as all its layers together define it.</summary>
+    internal JObject Json { get; init; } = null!;
+
+    /// <summary>Whether it builds on what a .NET project file gave.</summary>
+    internal bool IsInferred { get; set; }
+
     internal JObject? Options { get; init; }
 
     internal JObject? ConfigurationOptions { get; init; }

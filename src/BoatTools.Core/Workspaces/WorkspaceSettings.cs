@@ -19,7 +19,7 @@ internal sealed class WorkspaceSettings
         AffectedByProject = affected.Boolean("legacy", faults) ?? false;
 
         var own = json.Object("boat", faults);
-        string[] known = ["inferDotNet"];
+        string[] known = ["inferDotNet", "sync"];
         foreach (var unknown in own.Entries().Where(entry => !known.Contains(entry.Name)))
         {
             faults.Add(unknown.Value.Origin(), $"BoatTools has no setting '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");

@@ -4,7 +4,7 @@ public record WrapOptions(string Inner);
 
 public class Hashed : Executor<NoteOptions>
 {
-    protected override Task<string> HashAsync(NoteOptions options, ExecutorContext context) => Task.FromResult(context.ReadText("tool-version"));
+    protected override Task<string> HashAsync(NoteOptions options, ExecutorContext context) => System.Threading.Tasks.Task.FromResult(context.ReadText("tool-version"));
 
     protected override Task<ExecutorResult> ExecuteAsync(NoteOptions options, ExecutorContext context) => context.RunExecutorAsync("acme:note", options);
 }
@@ -18,7 +18,7 @@ public class Served : StreamingExecutor<NoteOptions>
             yield return ExecutorResult.Failure("warming up");
             yield return ExecutorResult.Success;
             context.Log.Information("serving");
-            await Task.Delay(-1, context.Cancellation);
+            await System.Threading.Tasks.Task.Delay(-1, context.Cancellation);
         }
         finally
         {

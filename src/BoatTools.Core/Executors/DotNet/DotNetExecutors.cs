@@ -2,6 +2,7 @@ using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Outputs;
+using BoatTools.Planning;
 
 namespace BoatTools.Executors.DotNet;
 
@@ -49,11 +50,14 @@ internal static class DotNetExecutors
     private static string[] Built(BuiltOptions options, ExecutorContext context) =>
         [options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Framework(options)];
 
-    // A flag or a configuration of one project's own can make a step want something other than what was built for it.
-    private static bool OthersHaveBuilt(MSBuildOptions options, ExecutorContext context) =>
-        context.Step.Needs.Where(need => need.Target?.Executor == Build).All(need =>
-            DotNetProject.ConfigurationOf(need) == DotNetProject.ConfigurationOf(context.Step)
-            && (need.Target!.Project != context.Project || need.Options["runtime"]?.ToText() == (options as FrameworkOptions)?.Runtime));
+    // A flag, a chain or a configuration of one project's own can make a step want something other than what was built for it.
+    private static bool OthersHaveBuilt(MSBuildOptions options, ExecutorContext context)
+    {
+        var earlier = Graphs.PostOrder([context.Step], step => step.Needs.Concat(step.Follows)).SkipLast(1).Where(step => step.Target?.Executor == Build).ToLookup(step => step.Target!.Project);
+        return (options is BuildOptions ? context.Project.Dependencies : [context.Project]).Where(earlier.Contains).All(project => earlier[project].Any(build =>
+            DotNetProject.ConfigurationOf(build) == DotNetProject.ConfigurationOf(context.Step)
+            && (project != context.Project || build.Options["runtime"]?.ToText() == (options as FrameworkOptions)?.Runtime)));
+    }
 
     private static bool UsesTestingPlatform(ExecutorContext context) =>
         JsonParser.ReadObject(new DiskFiles(context.Workspace.Root), "global.json", new Faults())?.SelectToken("test.runner")?.ToText() == "Microsoft.Testing.Platform";

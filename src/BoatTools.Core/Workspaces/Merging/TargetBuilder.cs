@@ -27,10 +27,12 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
         var targets = new Dictionary<string, TargetDefinition>();
         foreach (var (name, stack) in stacks)
         {
-            var merged = WithDefaults(project, name, stack, stack.Count(draft.InferredTargets.Contains)).Aggregate((JObject?)null, (json, layer) => TargetMerge.Merge(json, layer.Json));
+            var original = TakeOver(stack, draft) ?? name;
+            var inferred = stack.Count(draft.InferredTargets.Contains);
+            var merged = WithDefaults(project, original, stack, inferred).Aggregate((JObject?)null, (json, layer) => TargetMerge.Merge(json, layer.Json));
             if (Create(project, name, merged!, stack[^1].Json.Origin()) is { } target)
             {
-                targets[name] = target;
+                (targets[name], target.IsInferred) = (target, inferred > 0);
             }
         }
 
@@ -44,6 +46,26 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
         }
 
         return targets;
+    }
+
+    private string? TakeOver(List<TargetLayer> stack, ProjectDraft draft)
+    {
+        if (stack[^1].Json.String(TargetLayer.InferredKey, faults) is not { } name)
+        {
+            return null;
+        }
+
+        if (draft.InferredTargets.Find(layer => layer.Name == name) is { } inferred)
+        {
+            stack.RemoveAll(draft.InferredTargets.Contains);
+            stack.Insert(0, inferred);
+        }
+        else
+        {
+            faults.Add(stack[^1].Json[TargetLayer.InferredKey].Origin(), $"The project has no inferred target '{name}'.{Spelling.Hint(name, draft.InferredTargets.Select(layer => layer.Name))}");
+        }
+
+        return name;
     }
 
     private List<TargetLayer> WithDefaults(Project project, string name, List<TargetLayer> stack, int inferred)
@@ -83,6 +105,7 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
         var target = new TargetDefinition(project, name, executor)
         {
             Origin = origin,
+            Json = json,
             Description = json.Object("metadata", faults).String("description", faults) ?? (json["description"] as JValue)?.Value as string,
             Options = ReplaceTokens(json.Object("options", faults), project),
             ConfigurationOptions = ReplaceTokens(configurations, project),

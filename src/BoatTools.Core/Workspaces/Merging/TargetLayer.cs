@@ -7,6 +7,9 @@ namespace BoatTools.Workspaces.Merging;
 /// <summary>What one source says about a target, in today's spelling.</summary>
 internal sealed record TargetLayer(string Name, JObject Json)
 {
+    /// <summary>The key by which a target takes over an inferred one of another name, with that name's defaults.</summary>
+    public const string InferredKey = "inferred";
+
     /// <summary>The executor is only implied, by the <c>command</c> shorthand.</summary>
     public bool IsShorthand { get; private init; }
 

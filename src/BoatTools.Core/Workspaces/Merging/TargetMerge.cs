@@ -26,6 +26,8 @@ internal static class TargetMerge
         _ => own,
     };
 
+    public static bool HasSpread(JToken value) => value is JArray items ? items.Any(IsSpread) : value is JObject json && json.ContainsKey(Spread);
+
     private static JToken Options(JToken? inherited, JToken own) =>
         own is JObject json ? ByKey(inherited as JObject, json, (_, earlier, later) => Value(earlier, later)) : own;
 

@@ -1,7 +1,6 @@
-using BoatTools.Hosting;
 using BoatTools.Running;
 
-namespace BoatTools.Reports;
+namespace BoatTools.Hosting.Tasks;
 
 /// <summary>Sends a report to the console or, with <c>--file</c>, to a file, where no banner of the host surrounds it.</summary>
 internal static class ReportOutput

@@ -1,9 +1,8 @@
 using BoatTools.Caching;
 using BoatTools.Files;
 using BoatTools.Planning;
-using BoatTools.Reports;
 
-namespace BoatTools.Hosting;
+namespace BoatTools.Hosting.Tasks;
 
 /// <summary>The <c>boat:</c> tasks.</summary>
 internal static class BuiltInTasks
@@ -11,6 +10,9 @@ internal static class BuiltInTasks
     public static IEnumerable<ScriptTask> For(Engine engine) =>
     [
         Create("boat:show", "Shows the projects, one project (--project), or one target with its options and plan (--name). Takes --json.", () => Show.Run(engine)),
+        Create("boat:generate", "Runs a generator (--generator), or lists them. Takes --dry-run.", () => Generate.Run(engine)),
+        Create("boat:sync", "Runs the workspace's sync generators. With --check, fails where they would change a file.", () => Sync.Run(engine)),
+        Create("boat:migrate", "Runs the migrations that the workspace has not had yet. Takes --package and --dry-run.", () => Migrate.Run(engine)),
         Create("boat:reset", "Empties the local cache, and forgets all else that BoatTools has noted.", () => Reset(engine)),
     ];
 

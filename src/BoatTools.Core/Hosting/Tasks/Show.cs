@@ -1,12 +1,12 @@
 using BoatTools.Diagnostics;
-using BoatTools.Hosting;
 using BoatTools.Json;
 using BoatTools.Planning;
+using BoatTools.Reports;
 using BoatTools.Workspaces;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 
-namespace BoatTools.Reports;
+namespace BoatTools.Hosting.Tasks;
 
 /// <summary><c>boat:show</c>: what BoatTools has made of the workspace.</summary>
 internal static class Show
@@ -49,7 +49,7 @@ internal static class Show
             report["inputs"] = target.Inputs?.DeepClone();
             report["outputs"] = target.Outputs is null ? null : new JArray(target.Outputs.Select(output => output.Text));
             report["options"] = new JObject(options.Properties().Select(option => new JProperty(option.Name, Describe(option.Value))));
-            report["help"] = new JArray(engine.Executors.Find(target.Executor)?.OptionSchema.Options.Where(option => !option.IsHidden).Select(option => option.Help) ?? []);
+            report["help"] = new JArray(engine.Executors.Find(target.Executor)?.OptionSchema.Help ?? []);
         }
 
         try

@@ -1,0 +1,131 @@
+namespace BoatTools.Files;
+
+/// <summary>Writes a set of changes all or nothing. All new content is written aside first, and each later move can be undone.</summary>
+internal sealed class DiskCommit(string root) : IDisposable
+{
+    private const int MostLinks = 40;
+
+    private readonly List<StagedFile> _staged = [];
+    private readonly Stack<Action> _undo = new();
+
+    public void Apply(IReadOnlyList<FileChange> changes)
+    {
+        // Deleting a link removes the link, and writing to one changes what it leads to.
+        var places = changes.ToDictionary(change => change, change => change.After is null
+            ? WorkspacePath.Combine(Resolve(WorkspacePath.Parent(change.Path), change), WorkspacePath.Name(change.Path))
+            : Resolve(change.Path, change));
+        if (changes.FirstOrDefault(change => !FileChange.AreSame(new DiskFiles(root).ReadBytes(change.Path), change.Before)) is { } stale)
+        {
+            throw new BoatException($"{stale.Path} has changed since the generator read it, so nothing was written.");
+        }
+
+        var current = changes[0];
+        try
+        {
+            var contents = changes.ToDictionary(change => change, change => Stage(current = change));
+            foreach (var change in changes.OrderBy(change => change.After is not null))
+            {
+                Replace(Path.Join(root, places[current = change]), contents[change]);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            Undo();
+            throw new BoatException($"{current.Path} could not be written, so every file is as it was. {error.Message}", error);
+        }
+
+        foreach (var folder in changes.Where(change => change.After is null).SelectMany(change => WorkspacePath.Ancestry(WorkspacePath.Parent(places[change])).SkipLast(1)))
+        {
+            DeleteIfEmpty(Path.Join(root, folder));
+        }
+    }
+
+    public void Dispose() => _staged.ForEach(file => file.Dispose());
+
+    private static void DeleteIfEmpty(string folder)
+    {
+        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            Directory.Delete(folder);
+        }
+    }
+
+    private string Resolve(string path, FileChange change)
+    {
+        for (var hops = 0; hops < MostLinks && !WorkspacePath.Escapes(path); hops++)
+        {
+            if (WorkspacePath.Ancestry(path).SkipLast(1).LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link) is not { } link)
+            {
+                return path;
+            }
+
+            var target = Path.GetFullPath(new FileInfo(Path.Join(root, link)).LinkTarget!, Path.Join(root, WorkspacePath.Parent(link)));
+            path = WorkspacePath.From(root, Path.Join(target, path[link.Length..]));
+        }
+
+        throw new BoatException($"{change.Path} lies behind a link that leads out of the workspace, so nothing was written.");
+    }
+
+    private StagedFile? Stage(FileChange change)
+    {
+        if (change.After is null)
+        {
+            return null;
+        }
+
+        var (file, source) = (NewFile(), Path.Join(root, change.Source));
+        file.Write(stream => stream.Write(change.After));
+        if (!OperatingSystem.IsWindows() && File.Exists(source))
+        {
+            File.SetUnixFileMode(file.Path, File.GetUnixFileMode(source));
+        }
+
+        return file;
+    }
+
+    private void Replace(string path, StagedFile? content)
+    {
+        if (File.Exists(path))
+        {
+            var backup = NewFile();
+            File.Move(path, backup.Path);
+            _undo.Push(() => backup.MoveTo(path));
+        }
+
+        if (content is not null)
+        {
+            CreateFolder(Path.GetDirectoryName(path)!);
+            content.MoveTo(path);
+            _undo.Push(() => File.Delete(path));
+        }
+    }
+
+    private void CreateFolder(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            CreateFolder(Path.GetDirectoryName(folder)!);
+            Directory.CreateDirectory(folder);
+            _undo.Push(() => DeleteIfEmpty(folder));
+        }
+    }
+
+    private void Undo()
+    {
+        // If this fails too, the originals must outlive the error.
+        var staged = _staged.ToList();
+        _staged.Clear();
+        while (_undo.TryPop(out var step))
+        {
+            step();
+        }
+
+        _staged.AddRange(staged);
+    }
+
+    private StagedFile NewFile()
+    {
+        _staged.Add(new StagedFile(StateFolder.Create(root, StagedFile.Folder)));
+        return _staged[^1];
+    }
+}

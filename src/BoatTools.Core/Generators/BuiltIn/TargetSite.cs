@@ -1,0 +1,48 @@
+using BoatTools.Diagnostics;
+using BoatTools.Files;
+using BoatTools.Workspaces;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Generators.BuiltIn;
+
+/// <summary>The object in a JSON file that holds a project's targets.</summary>
+internal sealed record TargetSite(string File, string[] Path)
+{
+    /// <summary>Angular's files say "builder" for "executor".</summary>
+    public string ExecutorKey => Path[^1] == "architect" || File == "angular.json" ? "builder" : "executor";
+
+    /// <summary>Every place that can declare the project's targets, the winning one first. A project without one gets a project.json.</summary>
+    public static List<TargetSite> Of(Project project, Tree tree)
+    {
+        var sites = project.Origins.Reverse().Select(origin => In(origin, project, tree)).OfType<TargetSite>().ToList();
+        if (sites.Count > 0)
+        {
+            return sites;
+        }
+
+        var file = WorkspacePath.Combine(project.Root, "project.json");
+        tree.EditJson(tree.Exists(file) ? throw new BoatException($"'{project}' needs a project.json, but {file} belongs to another project.") : file, json => json.Set(["name"], project.Name));
+        return [new TargetSite(file, ["targets"])];
+    }
+
+    public JToken? Get(Tree tree, params IEnumerable<string> path) => tree.Json(File)?.Get([.. Path, .. path]);
+
+    private static TargetSite? In(Origin origin, Project project, Tree tree)
+    {
+        string[]? start = WorkspacePath.Name(origin.Source) switch
+        {
+            "project.json" => [],
+            "package.json" => ["nx"],
+            "workspace.json" or "angular.json" => ["projects", project.Name],
+            _ => null,
+        };
+        if (start is null)
+        {
+            return null;
+        }
+
+        var json = tree.Json(origin.Source);
+        var isAngular = json?.Get([.. start, "targets"]) is null && (json?.Get([.. start, "architect"]) is not null || origin.Source == "angular.json");
+        return new TargetSite(origin.Source, [.. start, isAngular ? "architect" : "targets"]);
+    }
+}

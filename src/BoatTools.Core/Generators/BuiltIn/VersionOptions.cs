@@ -1,0 +1,12 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+
+namespace BoatTools.Generators.BuiltIn;
+
+internal record VersionOptions
+{
+    [Description("The version of BoatTools to refer to.")]
+    [RegularExpression("[0-9][0-9A-Za-z.-]*")]
+    public string BoatVersion { get; init; } = typeof(VersionOptions).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+}
