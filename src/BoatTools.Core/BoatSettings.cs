@@ -24,6 +24,21 @@ public sealed class BoatSettings
 
     internal Dictionary<string, Migration> Migrations { get; } = [];
 
+    internal Dictionary<string, string> Presets { get; } = [];
+
+    /// <summary>
+    /// Adds settings in the format of nx.json: <c>targetDefaults</c>, <c>namedInputs</c>, and chains under <c>boat.targets</c>. Later
+    /// presets and the workspace's own files build on them.
+    /// </summary>
+    /// <param name="package">The name that errors and <c>boat:show</c> give as the origin of its values.</param>
+    /// <param name="json">The settings.</param>
+    public BoatSettings AddPreset(string package, string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        Presets[package] = json;
+        return this;
+    }
+
     /// <summary>Adds an executor under <c>package:name</c>. The one object serves all its steps, also side by side.</summary>
     public BoatSettings AddExecutor(string name, Executor executor)
     {

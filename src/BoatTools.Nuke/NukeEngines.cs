@@ -13,5 +13,8 @@ internal static class NukeEngines
     public static Engine Get(INukeBuild build) => Engines.GetValue(build, Create);
 
     private static Engine Create(INukeBuild build) =>
-        new((build as IBoatWorkspace)?.BoatSettings ?? new BoatSettings(), build.RootDirectory, CommandLine.Flags, new ConsoleOutput(new NukeLog(), () => build.Verbosity == Verbosity.Verbose));
+        new((build as IBoatWorkspace)?.BoatSettings ?? new BoatSettings(), build.RootDirectory, CommandLine.Flags, new ConsoleOutput(new NukeLog(), () => build.Verbosity == Verbosity.Verbose))
+        {
+            Server = build.IsServerBuild ? new NukeServer(build.Host) : null,
+        };
 }

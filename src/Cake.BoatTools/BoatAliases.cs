@@ -31,7 +31,7 @@ public static class BoatAliases
     [CakeMethodAlias]
     [CakeAliasCategory("Tasks")]
     public static void BoatRegisterTasks(this ICakeContext context, Func<string, CakeTaskBuilder> task, string target) =>
-        context.BoatRegisterTasks(task, target, new BoatSettings());
+        context.BoatRegisterTasks(task, target, context.BoatGetSettings());
 
     /// <summary>Registers a task for each step that the target needs, with settings that the other aliases then use too.</summary>
     /// <param name="context">The context.</param>
@@ -51,8 +51,20 @@ public static class BoatAliases
         ArgumentNullException.ThrowIfNull(settings);
         var host = task.Target as IScriptHost
             ?? throw new BoatException("BoatRegisterTasks needs the script's own Task method: BoatRegisterTasks(Task, target).");
-        new TaskRegistration(CakeEngines.Create(context, settings), CakeHost.Of(host)).Register(target);
+        new TaskRegistration(CakeEngines.Create(context, settings), TaskHost.Of(host)).Register([target]);
     }
+
+    /// <summary>Gets the settings that apply where none are given, so that a script and the recipes that it loads can each add to them.</summary>
+    /// <param name="context">The context.</param>
+    /// <returns>The build's one settings object.</returns>
+    /// <example>
+    /// <code>
+    /// BoatGetSettings().AddExecutor("acme:count", new CountExecutor());
+    /// </code>
+    /// </example>
+    [CakeMethodAlias]
+    [CakeAliasCategory("Workspace")]
+    public static BoatSettings BoatGetSettings(this ICakeContext context) => CakeEngines.SettingsOf(context);
 
     /// <summary>Gets the workspace's projects and their targets.</summary>
     /// <param name="context">The context.</param>

@@ -13,14 +13,18 @@ internal static class CakeEngines
 {
     // Cake wraps its context for setup and tasks, but all wrappers share the arguments.
     private static readonly ConditionalWeakTable<ICakeArguments, Engine> Engines = [];
+    private static readonly ConditionalWeakTable<ICakeArguments, BoatSettings> Settings = [];
 
-    public static Engine Get(ICakeContext context) =>
-        Engines.TryGetValue(context.Arguments, out var engine) ? engine : Create(context, new BoatSettings());
+    public static BoatSettings SettingsOf(ICakeContext context) => Settings.GetOrCreateValue(context.Arguments);
+
+    public static Engine Get(ICakeContext context) => Engines.TryGetValue(context.Arguments, out var engine) ? engine : Create(context, SettingsOf(context));
 
     public static Engine Create(ICakeContext context, BoatSettings settings)
     {
         var flags = new Flags(context.Arguments.GetArguments().SelectMany(flag => flag.Value.DefaultIfEmpty().Select(value => KeyValuePair.Create(flag.Key, value))));
-        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, new ConsoleOutput(new CakeLog(context.Log), () => context.Log.Verbosity >= Verbosity.Verbose));
+        var output = new ConsoleOutput(new CakeLog(context.Log), () => context.Log.Verbosity >= Verbosity.Verbose);
+        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, output) { Server = CakeServer.Of(context) };
+        Settings.AddOrUpdate(context.Arguments, settings);
         Engines.AddOrUpdate(context.Arguments, engine);
         return engine;
     }

@@ -11,12 +11,16 @@ internal static class ScriptTaskReader
         .. tasks.Values.Select(task => new ScriptTask(task.Name, () => InvokeAsync(task, context).GetAwaiter().GetResult())
         {
             Description = task.Description,
-            IsEmpty = task.Actions.Count + task.DelayedActions.Count == 0,
+            IsEmpty = task.Actions.Count == 0 && !HasDelayedActions(task),
             Needs = [.. tasks.Values.SelectMany(other => EdgesInto(task, other))],
             Optional = [.. task.Dependencies.Where(dependency => !dependency.Required).Select(dependency => dependency.Name)],
             NeededBy = [.. task.Dependees.Select(dependee => dependee.Name).Where(name => !tasks.ContainsKey(name))],
         }),
     ];
+
+    // The property has another type in Cake 7.
+    private static bool HasDelayedActions(CakeTask task) =>
+        typeof(CakeTask).GetProperty(nameof(task.DelayedActions))?.GetValue(task) is IEnumerable<object> actions && actions.Any();
 
     // Cake orders a task's dependencies by the task that declares them, with IsDependentOn or with IsDependeeOf.
     private static IEnumerable<string> EdgesInto(CakeTask task, CakeTask declarer) =>

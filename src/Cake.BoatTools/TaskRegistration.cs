@@ -8,18 +8,18 @@ namespace Cake.BoatTools;
 /// Mirrors a plan as Cake tasks. Cake runs a task's dependencies depth first and in their order, which is the plan's
 /// order too, so a chain needs no edges between its members and each task depends only on what it really needs.
 /// </summary>
-internal sealed class TaskRegistration(Engine engine, CakeHost host)
+internal sealed class TaskRegistration(Engine engine, TaskHost host)
 {
     private const int TreeLines = 5_000;
 
     private readonly Dictionary<string, CakeTask> _tasks = host.Tasks.Cast<CakeTask>().ToDictionary(task => task.Name, StringComparer.OrdinalIgnoreCase);
 
-    public void Register(string target)
+    public void Register(IReadOnlyList<string> targets)
     {
         engine.UseScripts(ScriptTaskReader.Read(_tasks, host.Context));
         var scriptTasks = _tasks.Values.ToList();
-        var lists = host.Mode == CakeMode.Description || (host.Mode == CakeMode.Tree && !engine.Flags.Has("target"));
-        var plan = engine.Plan([target], engine.Flags, lists);
+        var lists = host.Mode == CakeMode.Description || (host.Mode == CakeMode.Tree && !host.NamesTarget);
+        var plan = engine.Plan(targets, engine.Flags, lists);
         var tasks = HostTasks.From(plan, mayFold: host.Mode == CakeMode.Run);
         var mirrored = tasks.ToDictionary(task => task, Mirror);
         Connect(tasks, mirrored);
@@ -94,7 +94,7 @@ internal sealed class TaskRegistration(Engine engine, CakeHost host)
             new TaskConditions(run, task, isLast: task == tasks[^1]).Attach(mirrored[task]);
             if (task is { Script: null, HasWork: true })
             {
-                mirrored[task].Actions.Add(_ => Do(() => run.Execute(task)));
+                mirrored[task].Actions.Add(_ => Do(() => InGroup(task.Name, () => run.Execute(task))));
             }
         }
 
@@ -118,6 +118,8 @@ internal sealed class TaskRegistration(Engine engine, CakeHost host)
             engine.Output.Warning($"'{tasks[^1].Name}' only gathers other tasks, and --exclusive leaves those out. Name one project:target to run it alone.");
         }
     }
+
+    private void InGroup(string name, Action action) => (engine.Server is CakeServer server ? () => server.InGroup(name, action) : action)();
 
     private CakeTask Add(string name, string description) => _tasks[name] = (CakeTask)host.RegisterTask(name).Description(description).Task;
 

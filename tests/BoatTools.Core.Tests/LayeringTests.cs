@@ -13,23 +13,18 @@ public sealed class LayeringTests
     public void Planning_does_no_input_or_output() =>
         Assert.All(Sources("Planning"), source => Assert.DoesNotMatch(@"\b(File|Directory|Process|Environment|Console|DateTime)\.|DiskFiles|FileWalker", source));
 
-    [Theory]
-    [InlineData("Files", "Diagnostics")]
-    [InlineData("Json", "Diagnostics Files")]
-    [InlineData("Workspaces", "Diagnostics Files Json")]
-    [InlineData("Planning", "Diagnostics Files Json Workspaces")]
-    [InlineData("Processes", "")]
-    [InlineData("Running", "Diagnostics Files Planning Processes")]
-    public void A_folder_uses_only_those_before_it(string folder, string allowed)
+    [Fact]
+    public void A_folder_uses_only_those_before_it_on_the_architecture_page()
     {
-        var used = Sources(folder).SelectMany(source => Regex.Matches(source, @"using BoatTools\.(\w+)")).Select(match => match.Groups[1].Value);
-        Assert.Empty(used.Except([folder, .. allowed.Split(' ')]));
+        var rows = Regex.Matches(File.ReadAllText(InRepository("docs/architecture.md")), @"(?m)^\| (`(?<folder>[A-Z]\w+)`(, )?)+ \|");
+        var folders = rows.SelectMany(row => row.Groups["folder"].Captures).Select(folder => folder.Value).ToList();
+
+        Assert.Equal(Directory.GetDirectories(InRepository("src/BoatTools.Core")).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), folders.Order());
+        Assert.All(folders, (folder, index) =>
+            Assert.Empty(Sources(folder).SelectMany(source => Regex.Matches(source, @"using BoatTools\.(\w+)")).Select(match => match.Groups[1].Value).Except(folders.Take(index + 1))));
     }
 
-    private static List<string> Sources(string folder, [CallerFilePath] string thisFile = "")
-    {
-        var files = Directory.GetFiles(Path.GetFullPath($"../../../src/BoatTools.Core/{folder}", thisFile), "*.cs", SearchOption.AllDirectories);
-        Assert.NotEmpty(files);
-        return [.. files.Select(File.ReadAllText)];
-    }
+    private static string InRepository(string path, [CallerFilePath] string thisFile = "") => Path.GetFullPath($"../../../{path}", thisFile);
+
+    private static List<string> Sources(string folder) => [.. Directory.GetFiles(InRepository($"src/BoatTools.Core/{folder}"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)];
 }

@@ -17,7 +17,7 @@ namespace BoatTools.Hosting;
 /// <summary>What a host talks to: it reads the workspace once, plans requests and starts runs.</summary>
 internal sealed class Engine
 {
-    private readonly HashSet<Fault> _warned = [];
+    private readonly FaultReporter _faults;
     private Workspace? _workspace;
     private ExecutorCatalog? _executors;
 
@@ -29,7 +29,7 @@ internal sealed class Engine
     {
         directory = Path.TrimEndingDirectorySeparator(Path.GetFullPath(directory));
         Root = settings.WorkspaceRoot is { } root ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(root, directory)) : WorkspaceRoot.Find(directory);
-        (Settings, Flags, Output) = (settings, flags, output);
+        (Settings, Flags, Output, _faults) = (settings, flags, output, new FaultReporter(this));
         Scripts = new ScriptTasks(BuiltInTasks.For(this));
     }
 
@@ -45,6 +45,8 @@ internal sealed class Engine
     /// <summary>Whether generators' follow-up tasks are only listed.</summary>
     public bool SkipsFollowUps { get; init; }
 
+    public IBuildServer? Server { get; init; }
+
     public Flags Flags { get; }
 
     public Output Output { get; }
@@ -58,7 +60,7 @@ internal sealed class Engine
 
     public ScriptTasks Scripts { get; private set; }
 
-    private SelectingPlanner Planner => new(Workspace, Executors, Environment());
+    private SelectingPlanner Planner => new(Workspace, Executors, Environment(), () => Server?.PullRequestBase);
 
     /// <summary>Reads the workspace again. A fault leaves the earlier one in place.</summary>
     public void Reload() => (_workspace, _executors) = (ReadWorkspace(), null);
@@ -68,8 +70,8 @@ internal sealed class Engine
     public Plan Plan(IReadOnlyList<string> targets, Flags flags, bool listsEverything = false)
     {
         var faults = new Faults();
-        var plan = Planner.Plan(new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything }, faults);
-        Warn([.. faults.Warnings, .. plan.Warnings]);
+        var plan = _faults.Annotating(() => Planner.Plan(new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything }, faults));
+        _faults.Warn([.. faults.Warnings, .. plan.Warnings]);
         return plan;
     }
 
@@ -84,7 +86,7 @@ internal sealed class Engine
 
     public JObject GetOptions(string target, Flags flags) => StepOptions.Of(NameResolver.Target(target, Workspace), Executors, flags);
 
-    public HostRun Start(Plan plan) => new(this, plan, Flags);
+    public HostRun Start(Plan plan) => _faults.Annotating(() => new HostRun(this, plan, Flags));
 
     /// <summary>Plans and runs a target outside the host's own list of tasks.</summary>
     public void RunTarget(string target, IReadOnlyDictionary<string, string>? overrides = null) => RunTarget(target, FlagsWith(overrides).Without("watch"));
@@ -111,16 +113,8 @@ internal sealed class Engine
 
     private Workspace ReadWorkspace()
     {
-        var workspace = Directory.Exists(Root) ? Read(OpenFiles(Root)) : throw new BoatException($"The workspace root {Root} does not exist.");
-        Warn(workspace.Warnings);
+        var workspace = Directory.Exists(Root) ? _faults.Annotating(() => Read(OpenFiles(Root))) : throw new BoatException($"The workspace root {Root} does not exist.");
+        _faults.Warn(workspace.Warnings);
         return workspace;
-    }
-
-    private void Warn(IEnumerable<Fault> warnings)
-    {
-        foreach (var warning in warnings.Where(_warned.Add))
-        {
-            Output.Warning(warning.ToString());
-        }
     }
 }

@@ -1,4 +1,5 @@
 using BoatTools.Planning;
+using BoatTools.Reports;
 using BoatTools.Running;
 
 namespace BoatTools.Hosting;
@@ -8,13 +9,14 @@ internal sealed class HostRun : IDisposable
 {
     private const int InterruptedExitCode = 130;
 
+    private readonly Engine _engine;
     private readonly Plan _plan;
     private readonly RunSession _session;
     private readonly Watcher? _watcher;
 
     public HostRun(Engine engine, Plan plan, Flags flags)
     {
-        (_plan, _session) = (plan, new RunSession(engine, flags));
+        (_engine, _plan, _session) = (engine, plan, new RunSession(engine, flags));
         try
         {
             _watcher = flags.Switch("watch") ? new Watcher(engine, _session, plan, flags) { Skips = step => Skips(step) } : null;
@@ -74,6 +76,7 @@ internal sealed class HostRun : IDisposable
     /// <summary>The host is done with its tasks, whatever their result. With <c>--watch</c>, only a signal ends this.</summary>
     public void End()
     {
+        Record();
         Watch(_session.Interrupted);
         Dispose();
         if (_watcher is not null)
@@ -84,4 +87,26 @@ internal sealed class HostRun : IDisposable
 
     /// <summary>Ends whatever still runs.</summary>
     public void Dispose() => _session.Dispose();
+
+    private void Record()
+    {
+        var results = _plan.Steps.Where(step => step.Kind == StepKind.Target).Select(step => KeyValuePair.Create(step, Steps.ResultOf(step) ?? new StepResult(StepStatus.Blocked))).ToList();
+        if (results.Count == 0)
+        {
+            return;
+        }
+
+        try
+        {
+            RunRecord.Save(_engine.Root, results);
+            if (_engine.Server?.SummaryFile is { Length: > 0 } file)
+            {
+                File.AppendAllText(file, RunSummary.Of(_plan, results));
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            _engine.Output.Verbose($"The run's results could not be saved. {error.Message}");
+        }
+    }
 }

@@ -30,7 +30,7 @@ internal sealed class HostTask(IReadOnlyList<Step> steps)
         {
             StepKind.Chain when Chain.StagesOf(step.Target!).Distinct().ToList() is { Count: > 0 } stages => $"A chain with the stages {string.Join(", ", stages)}.",
             StepKind.Chain => "A chain.",
-            StepKind.Group => $"Runs {step.Name} in every selected project that has it.",
+            StepKind.Group => $"Runs {step.Name.Replace(NameResolver.EveryProject, "", StringComparison.Ordinal)} in every selected project that has it.",
             StepKind.Script => "",
             _ => $"Runs {step.Target!.Executor}.",
         };

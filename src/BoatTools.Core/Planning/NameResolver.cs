@@ -7,6 +7,9 @@ namespace BoatTools.Planning;
 /// <summary>Finds what the names in a request, in a chain and in <c>dependsOn</c> mean.</summary>
 internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Faults faults)
 {
+    /// <summary>Before a target's name, this means that target in every selected project.</summary>
+    public const string EveryProject = "*:";
+
     private readonly Lazy<List<Project>> _dependenciesFirst = new(() => Graphs.PostOrder(workspace.Projects, project => project.Dependencies));
 
     /// <summary>The one target that code names, as <c>project:target</c> or inside its own project.</summary>
@@ -40,6 +43,18 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
         : scripts.Find(name) is { } script ? Work.Of(script)
         : null;
 
+    /// <summary>A member <c>*:name</c>. One pipeline serves repositories that lack a target, so none is no fault.</summary>
+    public List<Work> Members(ChainMember member)
+    {
+        var name = member.Name[EveryProject.Length..];
+        if (!workspace.TargetNames.Contains(name) && Spelling.Nearest(name, workspace.TargetNames) is { } nearest)
+        {
+            faults.Warn(member.Origin, $"No project has a target '{name}'. Did you mean '{nearest}'?");
+        }
+
+        return InEveryProject(name);
+    }
+
     public string HintForMember(string name, Project project) =>
         name.Contains(':') && Spelling.Nearest(name, AllNames()) is { } nearest
             ? Spelling.Hint(name, [nearest])
@@ -70,9 +85,14 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
     {
         var reference = TargetReference.Parse(name, workspace);
         return reference is { IsExact: true } || (reference is not null && !workspace.TargetNames.Contains(name)) ? [Work.Of(reference.Target, reference.Configuration)]
-            : workspace.TargetNames.Contains(name) ? [.. _dependenciesFirst.Value.Where(project => project.Targets.ContainsKey(name)).Select(project => Work.Of(project.Targets[name]))]
+            : workspace.OwnTargets.TryGetValue(name, out var own) ? [Work.Of(own)]
+            : InEveryProject(name.StartsWith(EveryProject, StringComparison.Ordinal) ? name[EveryProject.Length..] : name) is { Count: > 0 } all ? all
             : null;
     }
+
+    private List<Work> InEveryProject(string name) => !workspace.TargetNames.Contains(name)
+        ? []
+        : [.. _dependenciesFirst.Value.Where(project => !project.IsWorkspace && project.Targets.ContainsKey(name)).Select(project => Work.Of(project.Targets[name]))];
 
     private IEnumerable<string> AllNames() =>
         workspace.TargetNames.Concat(workspace.Targets.Select(target => target.ToString())).Concat(scripts.All.Select(task => task.Name));

@@ -8,16 +8,17 @@ namespace BoatTools.Planning;
 /// </summary>
 internal sealed class RequestedWork
 {
+    private readonly PlanRequest _request;
     private readonly NameResolver _names;
     private readonly Dictionary<string, List<Work>?> _byName = [];
     private readonly HashSet<Work> _selected;
 
     public RequestedWork(PlanRequest request, NameResolver names)
     {
-        _names = names;
+        (_request, _names) = (request, names);
         Graphs.PostOrder(request.Targets, name => (_byName[name] = names.Requested(name)) is [{ Script: { } script }] ? script.Needs : []);
         var all = _byName.Values.SelectMany(work => work ?? []).ToList();
-        var targets = request.Select([.. all.Select(work => work.Target).OfType<TargetDefinition>().Distinct()]).ToHashSet();
+        var targets = Selected(all);
         var configuration = request.Flags.Value("configuration");
         _selected = [.. all.Where(work => work.Target is not null && targets.Contains(work.Target))
             .Select(work => work with { Configuration = work.Target!.ChooseConfiguration(work.Configuration ?? configuration) })];
@@ -30,6 +31,21 @@ internal sealed class RequestedWork
     /// <summary>Whether a target, in the configuration that it resolved to, was asked for.</summary>
     public bool Contains(Work work) => _selected.Contains(work);
 
+    /// <summary>Takes more work as requested, less what the selection removes, and returns that.</summary>
+    public List<Work> Add(List<Work> all)
+    {
+        var targets = Selected(all);
+        var selected = all.FindAll(work => targets.Contains(work.Target!));
+        _selected.UnionWith(selected);
+        return selected;
+    }
+
     /// <summary>What a name of the request or the script means, less what the selection removed; null when it means nothing.</summary>
     public List<Work>? Resolve(string name) => _byName.TryGetValue(name, out var work) ? work : _names.Requested(name);
+
+    private HashSet<TargetDefinition> Selected(List<Work> all)
+    {
+        var targets = all.Select(work => work.Target).OfType<TargetDefinition>().Distinct().ToLookup(target => target.Project.IsWorkspace);
+        return [.. targets[true], .. _request.Select([.. targets[false]])];
+    }
 }

@@ -1,3 +1,4 @@
+using BoatTools.Diagnostics;
 using BoatTools.Workspaces;
 using Newtonsoft.Json.Linq;
 
@@ -40,6 +41,9 @@ public sealed class Step
     /// <summary>The resolved options. Steps share this object, so it must not be changed.</summary>
     internal JObject Options { get; init; } = null!;
 
+    /// <summary>Where its chain names it.</summary>
+    internal Origin? MemberOrigin { get; init; }
+
     internal ScriptTask? Script { get; init; }
 
     /// <summary>Whether a request names this step, as opposed to needing it.</summary>
@@ -50,4 +54,7 @@ public sealed class Step
 
     /// <inheritdoc/>
     public override string ToString() => Name;
+
+    /// <summary>All that must have succeeded before it, directly or not.</summary>
+    internal IEnumerable<Step> Earlier() => Graphs.PostOrder([this], step => step.Needs.Concat(step.Follows)).SkipLast(1);
 }

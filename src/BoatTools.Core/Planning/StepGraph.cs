@@ -59,7 +59,7 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
     {
         var all = _requested.Resolve(name) ?? [];
         var steps = all.Select(work => AddShared(work, scope, null, null)).OfType<Step>().ToList();
-        var isBare = all is not [var only] || string.Equals(only.Target?.Name, name, StringComparison.OrdinalIgnoreCase);
+        var isBare = all is not [var only] || name.StartsWith(NameResolver.EveryProject, StringComparison.Ordinal) || string.Equals(only.Target?.Name, name, StringComparison.OrdinalIgnoreCase);
         return isBare && alwaysAStep ? [Append(new Step(StepKind.Group, name) { Needs = steps, After = scope.After })] : steps;
     }
 
@@ -110,6 +110,15 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
         return step;
     }
 
+    // Such a member asks for the target as the command line would, so its steps are shared and may run side by side.
+    private Step AddEverywhere(ChainMember member, Scope scope)
+    {
+        var all = _requested.Add(names.Members(member).ConvertAll(work => Configure(work, scope)));
+        var steps = all.Select(work => AddShared(work, scope, null, null)).OfType<Step>().ToList();
+        steps.ForEach(step => step.IsRequested = true);
+        return Append(new Step(StepKind.Group, member.Name) { Needs = steps, Follows = scope.Follows, After = scope.After, Chain = scope.Chain, Stage = member.Stage, MemberOrigin = member.Origin });
+    }
+
     private static Work Configure(Work work, Scope scope) =>
         work with { Configuration = work.Target?.ChooseConfiguration(scope.Asked, scope.Chain?.Configuration) };
 
@@ -124,6 +133,7 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
             Options = work.Target is null ? [] : options.Resolve(work.Target, work.Configuration, flags, forwarded),
             Chain = member is null ? null : scope.Chain,
             Stage = member?.Stage,
+            MemberOrigin = member?.Origin,
             Follows = scope.Follows,
 
             // Script tasks run alone anyway, and the host's own ordering rules must stay free to move them.
@@ -173,11 +183,12 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
         _open.EnterChain(step, meanings.Values.OfType<Work>());
         foreach (var member in chain.Order(member => meanings[member.Name] ?? (object)member.Name))
         {
-            if (meanings[member.Name] is not { } work)
+            var isEverywhere = target.Project.IsWorkspace && member.Name.StartsWith(NameResolver.EveryProject, StringComparison.Ordinal);
+            if (meanings[member.Name] is null && !isEverywhere)
             {
                 faults.Add(member.Origin, $"The chain '{target}' names '{member.Name}', which is neither a target nor a task of the script.{names.HintForMember(member.Name, target.Project)}");
             }
-            else if (AddMember(member, work, scope) is { } added)
+            else if ((isEverywhere ? AddEverywhere(member, scope) : AddMember(member, meanings[member.Name]!, scope)) is { } added)
             {
                 members.Add(added);
                 scope = scope with { Follows = [added] };

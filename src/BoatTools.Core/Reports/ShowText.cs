@@ -24,7 +24,7 @@ internal static class ShowText
     ];
 
     private static string Remarks(JToken step) =>
-        string.Join(", ", new[] { "configuration", "chain", "stage" }.Where(key => step[key]!.ToText().Length > 0).Select(key => $"{key} {step[key]}")) is { Length: > 0 } text ? $"  ({text})" : "";
+        string.Join(", ", new[] { "configuration", "chain", "stage", "from" }.Where(key => step[key]!.ToText().Length > 0).Select(key => $"{key} {step[key]}")) is { Length: > 0 } text ? $"  ({text})" : "";
 
     private static IEnumerable<string> Fields(JToken json, params string[] keys) => keys
         .Select(key => (Key: key, Text: json[key] is JArray items ? string.Join(", ", items.Select(item => item.ToText())) : json[key]?.ToText()))

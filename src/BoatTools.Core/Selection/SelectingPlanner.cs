@@ -5,7 +5,7 @@ using BoatTools.Workspaces;
 namespace BoatTools.Selection;
 
 /// <summary>Plans a request with its targets narrowed by <c>--projects</c>, <c>--exclude</c>, <c>--affected</c> and <c>--shard</c>.</summary>
-internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver executors, IReadOnlyDictionary<string, string> environment)
+internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver executors, IReadOnlyDictionary<string, string> environment, Func<string?> pullRequestBase)
 {
     public Plan Plan(PlanRequest request, Faults faults)
     {
@@ -53,8 +53,11 @@ internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver exec
     }
 
     private List<string> ChangedFiles(Flags flags) => new GitChanges(workspace.Root, environment).Since(
-        flags.Value("base") ?? Variable("NX_BASE") ?? workspace.Settings.DefaultBase ?? "main",
+        flags.Value("base") ?? Variable("NX_BASE") ?? Branch(pullRequestBase()) ?? workspace.Settings.DefaultBase ?? "main",
         flags.Value("head") ?? Variable("NX_HEAD"));
+
+    // Azure Repos gives the full name of the branch.
+    private static string? Branch(string? name) => name is { Length: > 0 } ? name.Replace("refs/heads/", "", StringComparison.Ordinal) : null;
 
     private string? Variable(string name) => environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 }

@@ -27,6 +27,9 @@ public sealed class Project
     /// <summary>The files that define the project, the one that wins last.</summary>
     internal IReadOnlyList<Origin> Origins { get; init; } = [];
 
+    /// <summary>True for the one that holds <c>boat.targets</c>. No pattern matches it, and no selection leaves it out.</summary>
+    internal bool IsWorkspace { get; init; }
+
     internal JObject? NamedInputs { get; init; }
 
     /// <summary>Files outside the project's folder that count as its own.</summary>

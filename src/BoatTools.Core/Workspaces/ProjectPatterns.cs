@@ -8,7 +8,7 @@ internal static class ProjectPatterns
 {
     public static HashSet<Project> Select(IReadOnlyList<string> patterns, IReadOnlyDictionary<string, Project> projects)
     {
-        var selected = patterns is [['!', ..], ..] ? projects.Values.ToHashSet() : [];
+        var selected = patterns is [['!', ..], ..] ? Match("*", projects).ToHashSet() : [];
         foreach (var pattern in patterns)
         {
             if (pattern.StartsWith('!'))
@@ -25,7 +25,10 @@ internal static class ProjectPatterns
     }
 
     public static List<Project> Match(string pattern, IReadOnlyDictionary<string, Project> projects) =>
-        projects.TryGetValue(pattern, out var project) ? [project] : pattern.Split(':', 2) switch
+        projects.TryGetValue(pattern, out var project) ? [project] : ByKind(pattern, projects).FindAll(match => !match.IsWorkspace);
+
+    private static List<Project> ByKind(string pattern, IReadOnlyDictionary<string, Project> projects) =>
+        pattern.Split(':', 2) switch
         {
             ["*"] or ["name" or "tag" or "directory", "*"] => [.. projects.Values],
             ["name", var name] => ByName(name, projects),

@@ -12,6 +12,7 @@ public sealed class Workspace
         Projects = [.. projects.OrderBy(project => project.Name, StringComparer.Ordinal)];
         ProjectsByName = Projects.ToDictionary(project => project.Name);
         TargetNames = Targets.Select(target => target.Name).ToHashSet();
+        OwnTargets = Projects.FirstOrDefault(project => project.IsWorkspace)?.Targets ?? new Dictionary<string, TargetDefinition>();
         Settings = settings;
         Warnings = warnings;
     }
@@ -27,6 +28,9 @@ public sealed class Workspace
     internal IEnumerable<TargetDefinition> Targets => Projects.SelectMany(project => project.Targets.Values);
 
     internal IReadOnlySet<string> TargetNames { get; }
+
+    /// <summary>The targets of the workspace as a whole.</summary>
+    internal IReadOnlyDictionary<string, TargetDefinition> OwnTargets { get; }
 
     /// <summary>The files as they were when the workspace was read.</summary>
     internal IWorkspaceFiles Files { get; }

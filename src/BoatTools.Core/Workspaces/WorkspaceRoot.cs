@@ -12,20 +12,20 @@ internal static class WorkspaceRoot
     /// </summary>
     public static string Find(string start)
     {
-        var folders = new List<string>();
-        string? repository = null;
-        for (var folder = start; folder is not null && repository is null; folder = Path.GetDirectoryName(folder))
+        var repository = Repository(start);
+        var folders = Upwards(start).TakeWhile(folder => folder.Length >= (repository?.Length ?? 0)).ToList();
+        return folders.Find(folder => Array.Exists(Markers, name => File.Exists(Path.Join(folder, name)))) ?? folders.Find(HasWeakMarker) ?? repository ?? start;
+    }
+
+    /// <summary>The top of the git repository around a folder, or null.</summary>
+    public static string? Repository(string start) => Upwards(start).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
+
+    private static IEnumerable<string> Upwards(string start)
+    {
+        for (var folder = start; folder is not null; folder = Path.GetDirectoryName(folder))
         {
-            if (Array.Exists(Markers, name => File.Exists(Path.Join(folder, name))))
-            {
-                return folder;
-            }
-
-            folders.Add(folder);
-            repository = Path.Exists(Path.Join(folder, ".git")) ? folder : null;
+            yield return folder;
         }
-
-        return folders.Find(HasWeakMarker) ?? repository ?? start;
     }
 
     private static bool HasWeakMarker(string folder)

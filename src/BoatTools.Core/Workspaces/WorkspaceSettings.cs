@@ -7,11 +7,14 @@ namespace BoatTools.Workspaces;
 /// <summary>What nx.json says about the workspace as a whole.</summary>
 internal sealed class WorkspaceSettings
 {
-    public WorkspaceSettings(JObject json, Faults faults)
+    /// <param name="json">The settings of all layers together.</param>
+    /// <param name="layers">Each preset, then nx.json.</param>
+    /// <param name="faults">Where mistakes go.</param>
+    public WorkspaceSettings(JObject json, IReadOnlyList<JObject> layers, Faults faults)
     {
         var runner = json.Object("tasksRunnerOptions", faults).Object("default", faults).Object("options", faults);
         var affected = json.Object("affected", faults);
-        Json = json;
+        (Json, Layers) = (json, layers);
         Parallel = ReadParallel(json["parallel"] ?? runner?["parallel"], runner?["maxParallel"], faults);
         CacheableOperations = [.. runner.Texts("cacheableOperations", faults), .. runner.Texts("cacheableTargets", faults)];
         NamedInputs = json.Object("namedInputs", faults);
@@ -19,7 +22,7 @@ internal sealed class WorkspaceSettings
         AffectedByProject = affected.Boolean("legacy", faults) ?? false;
 
         var own = json.Object("boat", faults);
-        string[] known = ["inferDotNet", "sync"];
+        string[] known = ["inferDotNet", "sync", "targets"];
         foreach (var unknown in own.Entries().Where(entry => !known.Contains(entry.Name)))
         {
             faults.Add(unknown.Value.Origin(), $"BoatTools has no setting '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");
@@ -29,6 +32,8 @@ internal sealed class WorkspaceSettings
     }
 
     public JObject Json { get; }
+
+    public IReadOnlyList<JObject> Layers { get; }
 
     public bool InfersDotNet { get; }
 

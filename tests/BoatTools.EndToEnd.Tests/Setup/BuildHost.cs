@@ -7,7 +7,9 @@ public abstract class BuildHost
     {
         [Host.Cake6] = new CakeHost("6.3.0"),
         [Host.Cake7] = new CakeHost("7.0.0"),
-        [Host.Nuke] = new NukeHost("8.0.0"),
+        [Host.Frosting] = new FrostingHost("6.3.0"),
+        [Host.Nuke] = new NukeHost("Nuke", "8.0.0"),
+        [Host.Fallout] = new NukeHost("Fallout", "10.4.0"),
     };
 
     public static TheoryData<Host> OfKind<T>()

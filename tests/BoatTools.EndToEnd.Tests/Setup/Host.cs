@@ -5,5 +5,7 @@ public enum Host
 {
     Cake6,
     Cake7,
+    Frosting,
     Nuke,
+    Fallout,
 }

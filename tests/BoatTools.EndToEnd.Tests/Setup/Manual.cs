@@ -5,8 +5,11 @@ namespace BoatTools.Tests.Setup;
 /// <summary>A page of the docs, whose code blocks can be carried out. Only the feed's path and our version are replaced.</summary>
 public sealed class Manual(string page, Packages packages)
 {
-    private readonly string _text = File.ReadAllText(Path.Join(Packages.Repository, page)).ReplaceLineEndings("\n")
+    private readonly string _text = System.IO.File.ReadAllText(Path.Join(Packages.Repository, page)).ReplaceLineEndings("\n")
         .Replace("/path/to/boattools/artifacts/packages", packages.Feed).Replace("0.1.0", packages.Version);
+
+    /// <summary>The block whose line before ends with <c>`file`:</c>.</summary>
+    public string File(string name) => Regex.Match(_text, $@"(?ms)`{Regex.Escape(name)}`:\n\n```\w+\n(.*?)^```").Groups[1].Value;
 
     /// <summary>Runs each sh block under a heading, and saves each block whose line before ends with <c>`file`:</c>. Returns the output.</summary>
     public string Follow(string heading, TempFolder folder)

@@ -1,11 +1,11 @@
 namespace BoatTools.Tests.Setup;
 
-/// <summary>Nuke with Scripts/NukeBuild.cs, which is compiled once for all workspaces.</summary>
-public class NukeHost(string version) : BuildHost
+/// <summary>Nuke or Fallout with Scripts/NukeBuild.cs, which is compiled once for all workspaces.</summary>
+public class NukeHost(string name, string version) : BuildHost
 {
     public override Program Install(Packages packages, TempFolder workspace)
     {
-        workspace.Write(".nuke/.keep", "");
-        return packages.Compile($"nuke{version}", Packages.Script("NukeBuild.cs") + Packages.Script("Executors.cs"), $"Nuke.Common/{version}", "BoatTools.Nuke");
+        workspace.Write($".{name.ToLowerInvariant()}/.keep", "");
+        return packages.Compile(name, Packages.Script("NukeBuild.cs").Replace("Nuke", name) + Packages.Script("Executors.cs"), $"{name}.Common/{version}", $"BoatTools.{name}");
     }
 }

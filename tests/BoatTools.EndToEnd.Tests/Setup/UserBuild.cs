@@ -21,6 +21,8 @@ public sealed class UserBuild : IDisposable
 
     public TempFolder Files { get; } = new("my repo");
 
+    public Dictionary<string, string> Environment { get; } = [];
+
     public string[] Trace => [.. Files.Lines("trace").Select(line => line.Trim())];
 
     /// <summary>Starts the build as a terminal would. Tests that run as a shell's background job would pass on an ignored SIGINT.</summary>
@@ -30,7 +32,7 @@ public sealed class UserBuild : IDisposable
     public Program.Result Run(params string[] arguments)
     {
         File.Delete(Files["trace"]);
-        return _program.With(arguments).Run(Files.Root);
+        return (_program.With(arguments) with { Environment = _program.Environment.Concat(Environment).ToDictionary() }).Run(Files.Root);
     }
 
     public void Dispose() => Files.Dispose();

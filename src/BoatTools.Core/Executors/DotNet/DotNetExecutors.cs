@@ -2,7 +2,6 @@ using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Outputs;
-using BoatTools.Planning;
 
 namespace BoatTools.Executors.DotNet;
 
@@ -53,7 +52,7 @@ internal static class DotNetExecutors
     // A flag, a chain or a configuration of one project's own can make a step want something other than what was built for it.
     private static bool OthersHaveBuilt(MSBuildOptions options, ExecutorContext context)
     {
-        var earlier = Graphs.PostOrder([context.Step], step => step.Needs.Concat(step.Follows)).SkipLast(1).Where(step => step.Target?.Executor == Build).ToLookup(step => step.Target!.Project);
+        var earlier = context.Step.Earlier().Where(step => step.Target?.Executor == Build).ToLookup(step => step.Target!.Project);
         return (options is BuildOptions ? context.Project.Dependencies : [context.Project]).Where(earlier.Contains).All(project => earlier[project].Any(build =>
             DotNetProject.ConfigurationOf(build) == DotNetProject.ConfigurationOf(context.Step)
             && (project != context.Project || build.Options["runtime"]?.ToText() == (options as FrameworkOptions)?.Runtime)));

@@ -29,7 +29,9 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 
         // All are looked up first, so that a duplicate stops the release before a part of it is out.
         var fresh = new List<NuGetPackage>();
-        foreach (var package in Find(options, context))
+        var packages = Find(options, context);
+        context.Log.Information(packages.Count == 0 ? "No step before this one has made a package." : $"Found {string.Join(", ", packages)}.");
+        foreach (var package in packages)
         {
             if (!await FeedHasAsync(dotnet, source, package))
             {
@@ -55,13 +57,15 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         // An output folder may still hold the versions of earlier builds.
         var packages = files.OrderByDescending(found => found.Stamp.Modified).Select(found => NuGetPackage.Read(context.FullPath(found.Path)))
             .DistinctBy(package => package.Id, StringComparer.OrdinalIgnoreCase).OrderBy(package => package.Id, StringComparer.Ordinal).ToList();
-        return packages.Count > 0 ? packages
-            : throw new BoatException(options.Packages.Count > 0 ? "No .nupkg file matches 'packages'." : "No .nupkg file is among the outputs of 'buildTarget' or the dependencies. Set 'packages'.");
+        // With --affected, a chain may have packed nothing.
+        var followsNoPacking = options is { BuildTarget: null, Packages: [] } && context.Step.Follows.Count > 0 && Makers(options, context).All(step => step.Target!.Name != "pack");
+        return packages.Count > 0 || followsNoPacking ? packages
+            : throw new BoatException(options.Packages.Count > 0 ? "No .nupkg file matches 'packages'." : "No .nupkg file is among the outputs of 'buildTarget' or of the steps before this one. Set 'packages'.");
     }
 
     private static IEnumerable<Step> Makers(NuGetPublishOptions options, ExecutorContext context) => options.BuildTarget is { } name && context.Find(name) is var found
         ? [new Step(StepKind.Target, name) { Target = found.Target, Options = context.GetOptions(name) }]
-        : context.Step.Needs.Where(need => need.Kind == StepKind.Target);
+        : context.Step.Earlier().Where(step => step.Kind == StepKind.Target);
 
     private static async Task<bool> FeedHasAsync(Tool dotnet, string source, NuGetPackage package)
     {

@@ -14,6 +14,11 @@ internal sealed record TargetSite(string File, string[] Path)
     /// <summary>Every place that can declare the project's targets, the winning one first. A project without one gets a project.json.</summary>
     public static List<TargetSite> Of(Project project, Tree tree)
     {
+        if (project.IsWorkspace)
+        {
+            return [new TargetSite("nx.json", ["boat", "targets"])];
+        }
+
         var sites = project.Origins.Reverse().Select(origin => In(origin, project, tree)).OfType<TargetSite>().ToList();
         if (sites.Count > 0)
         {

@@ -37,6 +37,7 @@ internal static class Show
     // A target that cannot run is shown all the same, since that is when people want to look at it.
     private static JObject Target(Engine engine, string name, Flags flags)
     {
+        name = engine.Workspace.OwnTargets.GetValueOrDefault(name)?.ToString() ?? name;
         var report = new JObject { ["target"] = name };
         if (TargetReference.Parse(name, engine.Workspace) is { Target: var target } reference)
         {
@@ -61,6 +62,7 @@ internal static class Show
                 ["configuration"] = step.Configuration,
                 ["chain"] = step.Chain?.Name,
                 ["stage"] = step.Stage,
+                ["from"] = step.MemberOrigin?.ToString(),
                 ["needs"] = new JArray(step.Needs.Select(need => need.Name)),
             }));
         }

@@ -143,10 +143,14 @@ internal sealed class InferredTargets(MSBuildProject project, MSBuildFiles files
         }
 
         target["inputs"] = inputs;
+        if (outputs is not null && !Array.Exists(outputs, output => output.StartsWith('/')))
+        {
+            target["outputs"] = new JArray(outputs);
+        }
+
         if (IsCacheable && outputs is not null)
         {
             target["cache"] = true;
-            target["outputs"] = new JArray(outputs);
         }
 
         return target;

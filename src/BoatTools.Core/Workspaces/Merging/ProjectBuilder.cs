@@ -36,6 +36,7 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
         {
             Tags = [.. draft.Tags.Distinct()],
             Origins = draft.Origins,
+            IsWorkspace = draft.IsWorkspace,
             NamedInputs = draft.NamedInputs,
             OutsideFiles = draft.OutsideFiles,
         };
@@ -43,7 +44,7 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
         _projects[draft] = project;
         if (!_byName.TryAdd(name, project))
         {
-            faults.Add(draft.Origins.LastOrDefault(), $"The project name '{name}' is already taken by {_byName[name].Origins[^1].Source}. Give one of them another 'name'.");
+            faults.Add(draft.Origins.LastOrDefault(), $"The project name '{name}' is already taken by {_byName[name].Origins[^1].Source}. Give {(draft.IsWorkspace ? "that project" : "one of them")} another 'name'.");
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed class ProjectDraft(string root)
 
     public string? Name { get; set; }
 
+    /// <inheritdoc cref="Project.IsWorkspace"/>
+    public bool IsWorkspace { get; set; }
+
     public List<Origin> Origins { get; } = [];
 
     public List<string> Tags { get; } = [];

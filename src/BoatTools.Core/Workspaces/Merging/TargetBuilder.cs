@@ -10,7 +10,7 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
 {
     private const string WorkspaceRootToken = "{workspaceRoot}";
 
-    private readonly TargetDefaults _defaults = new(settings.Json, faults);
+    private readonly List<TargetDefaults> _defaults = [.. settings.Layers.Select(layer => new TargetDefaults(layer, faults))];
 
     public Dictionary<string, TargetDefinition> Build(Project project, ProjectDraft draft)
     {
@@ -72,11 +72,25 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
     {
         var executor = stack.FindLast(layer => layer.Executor is not null)?.Executor;
         var worker = stack.FindLast(layer => layer.Work is not null);
-        var defaults = _defaults.For(project, name, executor)
+        var defaults = DefaultsFor(project, name, executor)
             .Where(layer => worker is null || layer.IsShorthand || worker.Refines(layer))
             .Select(layer => worker is null || layer.Work is null ? layer : WithoutCommand(layer));
         stack.InsertRange(inferred, [.. defaults]);
         return stack;
+    }
+
+    // Defaults that name another executor or command replace a preset's, and any others build on them.
+    private List<TargetLayer> DefaultsFor(Project project, string name, string? executor)
+    {
+        var layers = new List<TargetLayer>();
+        foreach (var source in project.IsWorkspace ? [] : _defaults)
+        {
+            var own = source.For(project, name, executor).ToList();
+            layers.RemoveAll(earlier => !own.TrueForAll(layer => layer.Refines(earlier)));
+            layers.AddRange(own);
+        }
+
+        return layers;
     }
 
     // A default "command" must not win over the target's own "commands".

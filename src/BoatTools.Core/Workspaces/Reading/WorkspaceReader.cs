@@ -16,7 +16,8 @@ internal static class WorkspaceReader
     public static Workspace Read(IWorkspaceFiles files, BoatSettings? script = null, Func<JArray, Faults, JObject?>? askNx = null)
     {
         var faults = new Faults();
-        var settings = new WorkspaceSettings(NxJson.Read(files, faults), faults);
+        List<JObject> layers = [.. Presets.Read(script?.Presets ?? [], faults), NxJson.Read(files, faults)];
+        var settings = new WorkspaceSettings(layers.Count == 1 ? layers[0] : Presets.Overlay(layers, faults), layers, faults);
         var drafts = new ProjectDrafts();
 
         // Later sources win.
@@ -34,8 +35,19 @@ internal static class WorkspaceReader
             NxProjects.AddTo(drafts, askNx?.Invoke(plugins, faults), plugins.Origin(), faults);
         }
 
+        AddOwnTargets(drafts, layers, faults);
         var projects = new ProjectBuilder(settings, faults).Build(drafts.All);
         faults.ThrowIfAny();
         return new Workspace(files, projects, settings, faults.Warnings);
+    }
+
+    private static void AddOwnTargets(ProjectDrafts drafts, List<JObject> layers, Faults faults)
+    {
+        if (layers.Select(layer => layer.Object("boat", faults).Object("targets", faults)).OfType<JObject>().ToList() is { Count: > 0 } declared)
+        {
+            var draft = drafts.Add(WorkspacePath.Root, declared[^1].Origin());
+            draft.IsWorkspace = true;
+            draft.Targets.AddRange(declared.SelectMany(targets => TargetLayer.ReadAll(targets, faults)));
+        }
     }
 }

@@ -13,7 +13,7 @@ internal enum CakeMode
 }
 
 /// <summary>The parts of Cake that registering tasks needs.</summary>
-internal sealed record CakeHost(
+internal sealed record TaskHost(
     ICakeContext Context,
     IReadOnlyList<ICakeTaskInfo> Tasks,
     Func<string, CakeTaskBuilder> RegisterTask,
@@ -23,14 +23,18 @@ internal sealed record CakeHost(
 
     public required bool IsExclusive { get; init; }
 
+    /// <summary>Whether the command line names a target.</summary>
+    public required bool NamesTarget { get; init; }
+
     /// <summary>The object that prints the report.</summary>
     public required object Reporter { get; init; }
 
-    public static CakeHost Of(IScriptHost host) => new(host.Context, host.Tasks, host.Task, host.Teardown)
+    public static TaskHost Of(IScriptHost host) => new(host.Context, host.Tasks, host.Task, host.Teardown)
     {
         // Cake keeps its own switches from the script; only the type of its host shows them.
         Mode = Enum.GetValues<CakeMode>().LastOrDefault(mode => host.GetType().Name.StartsWith(mode.ToString(), StringComparison.Ordinal)),
         IsExclusive = host.Settings.Exclusive,
+        NamesTarget = host.Context.Arguments.HasArgument("target"),
         Reporter = host,
     };
 }

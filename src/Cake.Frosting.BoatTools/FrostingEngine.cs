@@ -1,0 +1,69 @@
+using System.Reflection;
+using BoatTools;
+using Cake.Cli;
+using Cake.Core;
+using Cake.Frosting;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Cake.BoatTools;
+
+/// <summary>Frosting has no hook between registering its own tasks and using them, so this stands in front of its engine and waits for that moment.</summary>
+#pragma warning disable CA1852 // DispatchProxy derives from this class.
+internal class FrostingEngine : DispatchProxy
+#pragma warning restore CA1852
+{
+    private const string Default = "Default";
+
+    private ICakeEngine _engine = null!;
+    private IServiceProvider _services = null!;
+    private BoatSettings? _pending;
+
+    public static ICakeEngine Around(ICakeEngine engine, IServiceProvider services, BoatSettings settings)
+    {
+        var proxy = Create<ICakeEngine, FrostingEngine>();
+        var own = (FrostingEngine)proxy;
+        (own._engine, own._services, own._pending) = (engine, services, settings);
+        return proxy;
+    }
+
+    protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
+    {
+        if (targetMethod!.Name is nameof(ICakeEngine.RunTargetAsync) or $"get_{nameof(ICakeEngine.Tasks)}" && Interlocked.Exchange(ref _pending, null) is { } settings)
+        {
+            Register(settings, args?.ElementAtOrDefault(1) as IExecutionStrategy, args?.ElementAtOrDefault(2) as ExecutionSettings);
+        }
+
+        return targetMethod.Invoke(_engine, BindingFlags.DoNotWrapExceptions, null, args, null);
+    }
+
+    private void Register(BoatSettings settings, IExecutionStrategy? strategy, ExecutionSettings? execution)
+    {
+        var context = _services.GetRequiredService<ICakeContext>();
+        var typed = context.Arguments.GetArguments("target").DefaultIfEmpty(Default).ToList();
+        var hasDefault = _engine.Tasks.Any(task => task.Name.Equals(Default, StringComparison.OrdinalIgnoreCase));
+        var targets = typed is [Default] && !hasDefault ? ["build"] : typed;
+        execution?.SetTargets(targets);
+        AddEdges();
+        var host = new TaskHost(context, _engine.Tasks, _engine.RegisterTask, _engine.RegisterTeardownAction)
+        {
+            Mode = strategy is not null ? (strategy.GetType().Name.StartsWith(nameof(CakeMode.DryRun), StringComparison.Ordinal) ? CakeMode.DryRun : CakeMode.Run)
+                : Environment.GetCommandLineArgs().Any(word => word is "--tree" or "--showtree") ? CakeMode.Tree : CakeMode.Description,
+            IsExclusive = execution?.Exclusive ?? false,
+            NamesTarget = typed is not [Default],
+            Reporter = _services.GetRequiredService<BuildScriptHost<IFrostingContext>>(),
+        };
+        new TaskRegistration(CakeEngines.Create(context, settings), host).Register(targets);
+    }
+
+    private void AddEdges()
+    {
+        foreach (var type in _services.GetServices<IFrostingTask>().Select(task => task.GetType()))
+        {
+            if (_engine.Tasks.FirstOrDefault(task => task.Name == (type.GetCustomAttribute<TaskNameAttribute>()?.Name ?? type.Name)) is CakeTask task)
+            {
+                task.Dependencies.AddRange(type.GetCustomAttributes<IsDependentOnTargetAttribute>().Select(edge => new CakeTaskDependency(edge.Target, required: true)));
+                task.Dependees.AddRange(type.GetCustomAttributes<IsDependeeOfTargetAttribute>().Select(edge => new CakeTaskDependency(edge.Target, required: true)));
+            }
+        }
+    }
+}
