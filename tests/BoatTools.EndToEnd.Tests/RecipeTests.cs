@@ -26,7 +26,7 @@ public sealed class RecipeTests(Packages packages)
         Array.ForEach(["artifacts", "Lib/bin", "Tests/bin"], output => Directory.Delete(folder[output], recursive: true));
         var cached = build.With("--run=package").Run(folder.Root).Succeeds().Output;
 
-        Assert.Equal(["Lib:build", "Tests:build", "Tests:test", "Lib:pack"], Regex.Matches(cached, @"(\S+): from the cache").Select(match => match.Groups[1].Value));
+        Assert.Equal(["Lib:build", "Tests:build", "Tests:test", "Lib:pack"], Regex.Matches(cached, @"(\S+): from the cache in").Select(match => match.Groups[1].Value));
         Assert.True(File.Exists(folder["artifacts/packages/Lib.1.0.0.nupkg"]));
         var publish = build.With("--run=publish") with { Environment = new(build.Environment) { ["NUGET_SOURCE"] = folder["../feed"] } };
         publish.Run(folder.Root).Succeeds();

@@ -9,10 +9,6 @@ namespace BoatTools.Executors;
 /// <summary>The code behind a target. Derive from <see cref="Executor{TOptions}"/>, <see cref="StreamingExecutor{TOptions}"/> or <see cref="BatchExecutor{TOptions}"/>.</summary>
 public abstract class Executor
 {
-    private protected Executor()
-    {
-    }
-
     internal abstract OptionSchema OptionSchema { get; }
 
     /// <summary>Changes whenever the executor's code does.</summary>

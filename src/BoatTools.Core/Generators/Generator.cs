@@ -6,10 +6,6 @@ namespace BoatTools.Generators;
 /// <summary>Code that creates and changes a workspace's files. Derive from <see cref="Generator{TOptions}"/>.</summary>
 public abstract class Generator
 {
-    private protected Generator()
-    {
-    }
-
     /// <summary>One sentence for the listing.</summary>
     public virtual string? Description => null;
 
