@@ -51,7 +51,7 @@ internal sealed class GeneratorCatalog(IReadOnlyDictionary<string, Generator> re
         var defaults = nxJson.Object("generators", faults);
         var layers = entry.Names.Reverse().SelectMany(name => name.Split(':', 2) is [var package, var own] ? new[] { defaults.Object(package, faults).Object(own, faults), defaults.Object(name, faults) } : []);
         var options = schema.WithFlags(JsonValues.Overlay([.. layers.Append(given).OfType<JObject>().Select(layer => schema.WithFlags(layer, Flags.None))]), flags);
-        prompter?.Fill(options, schema);
+        prompter?.Fill(options, schema, entry.Name);
         options = schema.Complete(options, Flags.None);
         schema.Check(options, new OptionFaults(faults, entry.Name, null));
         faults.ThrowIfAny();

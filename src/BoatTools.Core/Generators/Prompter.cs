@@ -13,7 +13,7 @@ internal sealed class Prompter(TextReader input, Output output)
     public static Prompter? OnTerminal(Output output) =>
         Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("CI") is not null ? null : new Prompter(Console.In, output);
 
-    public void Fill(JObject options, OptionSchema schema)
+    public void Fill(JObject options, OptionSchema schema, string generator)
     {
         foreach (var option in schema.Options.Where(option => option.Json["x-prompt"] is not null || (option.IsRequired && option.Default is null)))
         {
@@ -21,11 +21,11 @@ internal sealed class Prompter(TextReader input, Output output)
             {
                 var faults = new Faults();
                 options[option.Name] = answer.From(new Origin("The answer"));
-                schema.Check(options, new OptionFaults(faults, "the generator", null));
+                schema.Check(options, new OptionFaults(faults, generator, null));
                 if (faults.Errors.FirstOrDefault(fault => fault.Origin?.Source == "The answer") is { } fault)
                 {
                     options.Remove(option.Name);
-                    Say(fault.Message + Environment.NewLine);
+                    Say((option.Type == "boolean" ? "Answer y or n." : fault.Message) + Environment.NewLine);
                 }
             }
         }

@@ -54,7 +54,7 @@ internal static class TypeSchema
     {
         var defaults = contract.DefaultCreator?.Invoke();
         var (properties, required) = (new JObject(), new JArray());
-        foreach (var member in contract.Properties.Where(member => !member.Ignored))
+        foreach (var member in contract.Properties.Where(member => !member.Ignored).OrderBy(member => Ancestors(member.DeclaringType)))
         {
             // A positional record has its attributes and defaults on the constructor's parameters.
             var name = member.PropertyName!;
@@ -84,6 +84,9 @@ internal static class TypeSchema
         result["additionalProperties"] = contract.ExtensionDataSetter is not null;
         return result;
     }
+
+    // Help and prompts start with the options of the base type.
+    private static int Ancestors(Type? type) => type is null ? 0 : 1 + Ancestors(type.BaseType);
 
     private static JObject Annotate(JObject schema, Attribute[] attributes)
     {

@@ -24,7 +24,7 @@ internal sealed record Graph(IReadOnlyList<Graph.Node> Nodes)
             Stage = step.Stage,
             Result = run.Of(step)?.Outcome,
             Seconds = run.Of(step)?.Duration.TotalSeconds,
-            Critical = critical.Contains(step) ? true : null,
+            Critical = critical.Contains(step) && run.Of(step) is not null ? true : null,
         })]);
     }
 
@@ -42,9 +42,9 @@ internal sealed record Graph(IReadOnlyList<Graph.Node> Nodes)
             ends[step.Index] = seconds(step) + step.Predecessors.Select(earlier => ends[earlier.Index]).DefaultIfEmpty().Max();
         }
 
-        return [.. Graphs.PostOrder(Latest(plan.Steps), step => Latest(step.Predecessors)).Where(step => seconds(step) > 0)];
+        return [.. Graphs.PostOrder(Latest(plan.Steps), step => Latest(step.Predecessors))];
 
-        IEnumerable<Step> Latest(IEnumerable<Step> steps) => steps.OrderByDescending(step => ends[step.Index]).Take(1);
+        IEnumerable<Step> Latest(IEnumerable<Step> steps) => steps.OrderByDescending(step => ends[step.Index]).ThenByDescending(step => step.Index).Take(1);
     }
 
     public sealed record Node(string Name, string Kind, IReadOnlyList<int> Needs)

@@ -68,7 +68,7 @@ public sealed class GeneratorTests : IDisposable
             """));
         var (options, output) = (new JObject { ["given"] = 1 }, new SilentOutput());
 
-        new Prompter(new StringReader("\n9\nok\nperhaps\ny\n2\n1, c\n\n"), output).Fill(options, schema);
+        new Prompter(new StringReader("\n9\nok\nperhaps\ny\n2\n1, c\n\n"), output).Fill(options, schema, "t:app");
 
         Assert.Equal(JObject.Parse("{'given': 1, 'name': 'ok', 'tests': true, 'style': 'scss', 'parts': ['a', 'c']}").ToString(), options.ToString());
         Assert.Matches(@"^Name\?[\s\S]*must match the pattern[\s\S]*2\) Sass", output.ToString());
