@@ -13,11 +13,7 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
     private TargetRegistration? _registration;
 
     /// <summary>Creates the attribute.</summary>
-    public BoatTargetsAttribute()
-    {
-        Priority = BetweenNukesOwn;
-        JitProfile.Start();
-    }
+    public BoatTargetsAttribute() => Priority = BetweenNukesOwn;
 
     /// <summary>What runs when neither the command line nor <c>Execute</c> names a target. It is <c>build</c> unless set.</summary>
     public string DefaultTarget { get; set; } = "build";
