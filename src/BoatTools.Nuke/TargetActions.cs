@@ -11,6 +11,9 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
 {
     private readonly List<string> _skipped = CommandLine.Skipped;
 
+    /// <summary>The build's own targets after whose failure Nuke goes on only because it was told to here.</summary>
+    private readonly List<HostTask> _outlasted = [];
+
     public void Attach()
     {
         var byStep = targets.SelectMany(pair => pair.Key.Steps.Select(_ => pair.Value)).ToList();
@@ -18,7 +21,6 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
         run.Skips = IsSkipped;
         run.Steps.MayStartAhead = step => byStep[step.Index].Status != ExecutionStatus.Skipped && !done.Contains(byStep[step.Index].Name) && !IsSkipped(step);
 
-        (HostTask Task, ExecutableTarget Target)? lastScript = null;
         foreach (var (task, target) in targets)
         {
             if (!task.IsFolded && !target.Invoked && IsSkipped(task.Steps[0]))
@@ -28,8 +30,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
 
             if (task.Script is null || !target.AssuredAfterFailure)
             {
-                var before = lastScript;
-                target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task, before)));
+                target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task)));
             }
 
             if (task is { Script: null, HasWork: true })
@@ -41,7 +42,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
             if (!target.ProceedAfterFailure && (task.Script is null ? run.Steps.OutlastsFailures : run.Steps.KeepsGoing))
             {
                 NukeInternals.ProceedAfterFailure(target);
-                lastScript = task.Script is null ? lastScript : (task, target);
+                _outlasted.AddRange(task.Script is null ? [] : [task]);
             }
         }
 
@@ -70,11 +71,11 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
         }
     }
 
-    private bool Reach(HostTask task, (HostTask Task, ExecutableTarget Target)? lastScript)
+    private bool Reach(HostTask task)
     {
-        if (lastScript is { Target.Status: ExecutionStatus.Failed } failed)
+        foreach (var failed in _outlasted.Where(script => targets[script].Status == ExecutionStatus.Failed))
         {
-            run.Steps.Report(failed.Task.Steps[0], StepResult.Failed("See the log."));
+            run.Steps.Report(failed.Steps[0], StepResult.Failed("See the log."));
         }
 
         return run.Reach(task);

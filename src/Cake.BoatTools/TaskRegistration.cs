@@ -26,7 +26,7 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         StandInForTheRest(scriptTasks, [.. mirrored.Values]);
         if (host.Mode == CakeMode.Run && tasks.Exists(task => task.Script is null))
         {
-            Attach(engine.Start(plan), tasks, mirrored);
+            Attach(engine.Start(plan), tasks, mirrored, hasSeveralRoots: plan.Roots.Count > 1);
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         }
     }
 
-    private void Attach(HostRun run, List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored)
+    private void Attach(HostRun run, List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored, bool hasSeveralRoots)
     {
         foreach (var task in tasks)
         {
@@ -96,6 +96,12 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
             {
                 mirrored[task].Actions.Add(_ => Do(() => InGroup(task.Name, () => run.Execute(task))));
             }
+        }
+
+        // The last of several targets does not depend on the others, yet must answer for them.
+        if (hasSeveralRoots)
+        {
+            mirrored[tasks[^1]].Actions.Add(_ => run.Steps.Failure() is { } failure ? throw failure : Task.CompletedTask);
         }
 
         if (run.HasContinuousSteps)

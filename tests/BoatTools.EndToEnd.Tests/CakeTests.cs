@@ -8,6 +8,16 @@ public sealed class CakeTests(Packages packages)
 {
     public static TheoryData<Host> Hosts => UserBuild.CakeHosts;
 
+    [Fact]
+    public void Of_several_targets_on_Frosting_an_early_failure_still_fails_the_build()
+    {
+        using var build = new UserBuild(packages, Host.Frosting);
+
+        build.Run("--target=bad", "--target=zip", "--keep-going").Fails();
+
+        Assert.Equal(["bad", "zip"], build.Trace);
+    }
+
     [Theory]
     [MemberData(nameof(Hosts))]
     public void A_dry_run_and_the_tree_show_the_plan_and_run_nothing(Host host)

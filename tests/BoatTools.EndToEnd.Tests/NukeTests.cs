@@ -9,6 +9,18 @@ public sealed class NukeTests(Packages packages)
 
     [Theory]
     [MemberData(nameof(Hosts))]
+    public void A_skipped_target_does_not_hide_the_failure_before_it(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        build.Files.Write("b/project.json", """{"targets": {"ship": {"command": "echo ship>> trace", "dependsOn": ["Throw", "Key"]}}}""");
+
+        build.Run("ship", "--keep-going", "--skip", "Key").Fails();
+
+        Assert.Empty(build.Trace);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
     public void Help_lists_the_targets_and_the_flags(Host host)
     {
         using var build = new UserBuild(packages, host);

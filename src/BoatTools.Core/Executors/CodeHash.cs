@@ -38,6 +38,12 @@ internal static class CodeHash
                 hash.AppendData(method.GetMethodBody()?.GetILAsByteArray() ?? []);
             }
 
+            foreach (var name in assembly.GetManifestResourceNames())
+            {
+                using var resource = assembly.GetManifestResourceStream(name);
+                hash.AppendData(SHA256.HashData(resource ?? Stream.Null));
+            }
+
             return Convert.ToHexString(hash.GetHashAndReset());
         }
         catch (Exception error) when (error is ReflectionTypeLoadException or TypeLoadException or IOException)

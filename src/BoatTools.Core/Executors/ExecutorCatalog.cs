@@ -32,6 +32,11 @@ internal sealed class ExecutorCatalog(Workspace workspace, IReadOnlyDictionary<s
             return options;
         }
 
+        if (executor is JavaScriptExecutor && target.Project.IsWorkspace)
+        {
+            faults.Add(target.Origin, $"'{target}' cannot have a JavaScript executor, since Nx knows only the targets of projects.");
+        }
+
         options = executor.Resolve(options, flags, new OptionFaults(faults, target.ToString(), target.Origin));
         foreach (var option in executor.OptionsThatNameTargets)
         {

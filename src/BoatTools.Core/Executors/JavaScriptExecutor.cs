@@ -9,16 +9,16 @@ using Newtonsoft.Json.Linq;
 namespace BoatTools.Executors;
 
 /// <summary>Hands one step to the workspace's own Nx or Angular CLI, without its dependencies and without their cache.</summary>
-internal sealed class JavaScriptExecutor(NodeTools node, OptionSchema schema, string version) : Executor
+internal sealed class JavaScriptExecutor(NodeTools node, OptionSchema schema, NodePackage package) : Executor
 {
     internal override OptionSchema OptionSchema => schema;
 
-    internal override string Version => version;
+    internal override string Version => package.Fingerprint();
 
     /// <summary>Null unless a package that is installed, or is part of the workspace, has this executor.</summary>
     public static Executor? Find(string name, Workspace workspace, NodeTools node) =>
         NodePackage.Of(name, workspace) is { } package && package.Schema(NodePackage.Executors, name) is { } schema
-            ? new JavaScriptExecutor(node, new OptionSchema(schema), package.Version)
+            ? new JavaScriptExecutor(node, new OptionSchema(schema), package)
             : null;
 
     // The executor's own tool fills in the defaults and checks the result, by rules of its own.
@@ -52,8 +52,10 @@ internal sealed class JavaScriptExecutor(NodeTools node, OptionSchema schema, st
             throw new BoatException($"'{target.Executor}' is written in JavaScript, and so can only run as a target.");
         }
 
+        // The tool reads the workspace's files by itself, and knows nothing of flags and presets.
         var written = target.OptionsFor(context.Configuration);
-        var overrides = context.Options.Properties().Where(option => !JToken.DeepEquals(option.Value, written[option.Name]));
+        var overrides = context.Options.Properties()
+            .Where(option => !JToken.DeepEquals(option.Value, written[option.Name]) || (option.Value.Origin() is { } origin && !context.Workspace.Files.Exists(origin.Source)));
         var cli = node.Choose(prefersAngular: target.Origin?.Source == "angular.json");
         string[] request = cli.IsAngular
             ? [context.Configuration is null ? $"{target}" : $"{target}:{context.Configuration}"]

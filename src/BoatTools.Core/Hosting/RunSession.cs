@@ -1,8 +1,10 @@
+using System.Collections.Concurrent;
 using BoatTools.Caching;
 using BoatTools.Executors;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
+using BoatTools.Workspaces;
 
 namespace BoatTools.Hosting;
 
@@ -34,6 +36,9 @@ internal sealed class RunSession : IDisposable
 
     public BackgroundWork Background { get; }
 
+    /// <summary>The latest plan of each target that a step has run from code.</summary>
+    public ConcurrentDictionary<(string Step, string Target), (Workspace Workspace, Plan Plan)> Composed { get; } = new();
+
     public CancellationToken Interrupted => _interruption.Token;
 
     /// <summary>Prepares a run of the request. The one before it must be over.</summary>
@@ -52,7 +57,7 @@ internal sealed class RunSession : IDisposable
             Compose = composition.RunAsync,
         };
         _runner = RunnerFor(run);
-        var runner = used.Exists(executor => executor!.MayRunOthers) ? composition.Around(_runner, run) : _runner;
+        var runner = used.Exists(executor => executor!.MayRunOthers) ? composition.Around(_runner) : _runner;
         options = options with { Batches = used.Exists(executor => executor!.TakesBatches) ? run.Batches : null };
         return new PlanRun(plan, new WatchedRunner(this, runner), options, _engine.Output, Interrupted);
     }

@@ -14,17 +14,20 @@ internal sealed class TargetTurns
 {
     private readonly ConcurrentDictionary<string, Turn> _turns = new();
 
-    public IStepRunner Wrap(IStepRunner runner, ExecutorCatalog executors, bool isComposed) => new Runner(this, runner, executors, isComposed);
+    public IStepRunner Wrap(IStepRunner runner, bool isComposed) => new Runner(this, runner, isComposed);
 
     /// <exception cref="BoatException">One of the steps waits for the asking one in turn.</exception>
-    public void NoteWaiting(Step asker, IEnumerable<Step> steps)
+    public void NoteWaiting(ExecutorContext context, IReadOnlyList<Step> steps)
     {
+        // The steps of a batch wait for each other.
+        var asker = context.Step;
+        var mayMeetItsBatch = context.Executor.TakesBatches && steps.Any(step => step.Target?.Executor == context.Target.Executor);
         lock (_turns)
         {
             var awaited = steps.Where(step => step.Kind == StepKind.Target).Select(Of).ToList();
-            if (Graphs.PostOrder(awaited, turn => turn.Awaits).Contains(Of(asker)))
+            if (mayMeetItsBatch || Graphs.PostOrder(awaited, turn => turn.Awaits).Contains(Of(asker)))
             {
-                throw new BoatException($"'{asker.Target}' cannot run '{steps.Last().Target}', which leads back to it.");
+                throw new BoatException($"'{asker.Target}' cannot run '{steps[^1].Target}', which leads back to it.");
             }
 
             Of(asker).Awaits.AddRange(awaited);
@@ -43,14 +46,13 @@ internal sealed class TargetTurns
         public JObject? DoneWith { get; set; }
     }
 
-    private sealed class Runner(TargetTurns turns, IStepRunner runner, ExecutorCatalog executors, bool isComposed) : IStepRunner
+    private sealed class Runner(TargetTurns turns, IStepRunner runner, bool isComposed) : IStepRunner
     {
         public void MakeWayForOtherCode() => runner.MakeWayForOtherCode();
 
         public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
         {
-            // The steps of a batch wait for each other anyway.
-            if (step.Target is null || executors.Find(step.Target.Executor)!.TakesBatches)
+            if (step.Target is null)
             {
                 return await runner.RunAsync(step, output, cancellation);
             }

@@ -11,7 +11,7 @@ namespace BoatTools.Hosting;
 internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flags flags)
 {
     private readonly FileChanges _changes = new(engine.Root);
-    private readonly HashSet<string> _unfinished = [];
+    private readonly HashSet<string> _done = [];
     private Plan _plan = plan;
 
     /// <summary>Steps that the user told the host to skip.</summary>
@@ -22,7 +22,7 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
         Conclude(first, _plan.Steps);
         while (true)
         {
-            var outputs = _plan.Steps.Where(step => step.Kind == StepKind.Target).Select(step => OutputPatterns.Of(step, engine.Workspace, new Faults())).ToList();
+            var outputs = _plan.Steps.Concat(session.Composed.Values.SelectMany(inner => inner.Plan.Steps)).Where(step => step.Kind == StepKind.Target).Select(step => OutputPatterns.Of(step, engine.Workspace, new Faults())).ToList();
             if (_changes.Next(path => outputs.Exists(set => set.Contains(path)), stop) is not { } changed)
             {
                 return;
@@ -35,7 +35,7 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
             catch (BoatException error)
             {
                 engine.Output.Error(error.Message);
-                _unfinished.UnionWith(_plan.Steps.Select(step => step.Name));
+                _done.Clear();
             }
         }
     }
@@ -46,15 +46,18 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
         engine.Reload();
         _plan = engine.Plan(_plan.Request, flags);
         var affected = AffectedSteps.Find(engine.Workspace, _plan, changed);
+        var askers = session.Composed.Where(inner => AffectedSteps.Find(inner.Value.Workspace, inner.Value.Plan, changed).Count > 0).Select(inner => inner.Key.Step).ToHashSet();
+        affected.UnionWith(_plan.Steps.Where(step => askers.Contains(step.Name)));
         if (affected.Count == 0)
         {
             return;
         }
 
         // A script task has no inputs, so it follows what comes before it. What failed or never ran gets another try.
+        _done.ExceptWith(session.Background.Failed().Select(step => step.Name));
         foreach (var step in _plan.Steps)
         {
-            if (_unfinished.Contains(step.Name) || (step.Target is null or { IsChain: true } && step.Needs.Concat(step.Follows).Any(affected.Contains)))
+            if (!_done.Contains(step.Name) || (step.Target is null or { IsChain: true } && step.Needs.Concat(step.Follows).Any(affected.Contains)))
             {
                 affected.Add(step);
             }
@@ -73,11 +76,14 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
     private void Conclude(PlanRun run, IEnumerable<Step> steps)
     {
         session.Settle();
-        _unfinished.Clear();
+        foreach (var step in steps)
+        {
+            _ = run.ResultOf(step) is { HoldsBackOthers: false } ? _done.Add(step.Name) : _done.Remove(step.Name);
+        }
+
         if (run.Failure() is { } failure)
         {
             engine.Output.Error(failure.Message);
-            _unfinished.UnionWith(steps.Where(step => run.ResultOf(step)?.HoldsBackOthers != false).Select(step => step.Name));
         }
 
         engine.Output.Information("Watching for changes. Ctrl-C ends it.");

@@ -15,8 +15,6 @@ internal sealed class NodePackage(IWorkspaceFiles files, string package, string 
     /// <inheritdoc cref="Executors"/>
     public static readonly string[] Generators = ["generators", "schematics"];
 
-    public string Version => Read(Manifest)?["version"]?.ToText() ?? "";
-
     private string Manifest => WorkspacePath.Combine(folder, "package.json");
 
     /// <summary>The package of <c>package:name</c>: an installed one, a folder, or one of the workspace's own.</summary>
@@ -32,6 +30,13 @@ internal sealed class NodePackage(IWorkspaceFiles files, string package, string 
             : files.Exists($"node_modules/{package}/package.json") ? $"node_modules/{package}"
             : files.Named("package.json").Where(path => JsonParser.ReadObject(files, path, new Faults())?["name"]?.ToText() == package).Select(WorkspacePath.Parent).FirstOrDefault();
         return folder is null ? null : new NodePackage(files, package, folder);
+    }
+
+    /// <summary>Its version and, for one of the workspace's own, its files.</summary>
+    public string Fingerprint()
+    {
+        var place = new DirectoryInfo(Path.Join(files.Root, folder)) is { LinkTarget: not null } link ? WorkspacePath.From(files.Root, link.ResolveLinkTarget(returnFinalTarget: true)!.FullName) : folder;
+        return Digest.Of(files.Paths.Under(place).Select(path => $"{path} {Digest.Of(files.ReadBytes(path))}").Prepend(Read(Manifest)?["version"]?.ToText() ?? ""));
     }
 
     public IEnumerable<string> Names(string[] kinds) => Entries(kinds).Select(entry => $"{package}:{entry.Name}");

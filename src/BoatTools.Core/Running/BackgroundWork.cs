@@ -54,6 +54,9 @@ internal sealed class BackgroundWork(CancellationToken interruption) : IDisposab
         }
     }
 
+    /// <summary>The steps whose work has ended in failure, before or after it was ready.</summary>
+    public IEnumerable<Step> Failed() => Jobs(_ => true).Where(job => job.Whole is { IsCompleted: true, Result.Status: StepStatus.Failed }).Select(job => job.Step);
+
     /// <summary>Ends the work of some steps, and waits for their clean-up.</summary>
     public void Stop(Func<Step, bool> which)
     {

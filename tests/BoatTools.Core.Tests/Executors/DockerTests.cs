@@ -31,6 +31,7 @@ public sealed class DockerTests
 
         workspace.Shell($"test $(git rev-parse --short=12 HEAD) = {tag}");
         Assert.Contains("not built again", workspace.Run("image").Output);
+        Assert.DoesNotContain("not built again", workspace.Run("image", "buildArgs.WHO=another").Succeeds().Output);
         Assert.Contains($"--tag app:{tag}-dirty", workspace.Write("app/hello.txt", "changed").Run("image").Output);
         Assert.DoesNotContain("not built again", workspace.Run("image").Output);
     }

@@ -23,6 +23,37 @@ public sealed class PublishingTests
         static string Project(string version) => $"<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><TargetFramework>net10.0</TargetFramework><Version>{version}</Version></PropertyGroup></Project>";
     }
 
+    [FactNeeding("dotnet")]
+    public void A_chain_pushes_what_it_packed_with_its_own_properties_and_not_what_a_build_copied()
+    {
+        using var workspace = new DiskWorkspace().Write(".gitignore", "feed").Write("Lib/data/Other.1.0.0.nupkg", "not ours")
+            .Write("Lib/Lib.csproj", "<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup><None Update='data/*' CopyToOutputDirectory='Always' /></ItemGroup></Project>")
+            .Json("Lib/project.json", """
+                {'targets': {
+                  'pack': {'options': {'properties': {'Version': '2.0.0'}}}, 'push': {'executor': 'nuget:publish', 'options': {'source': './feed'}},
+                  'ship': {CHAIN, 'options': {'targets': ['pack', 'push']}}}}
+                """);
+        workspace.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+
+        workspace.Run("ship").Succeeds();
+
+        Assert.Equal("Lib.2.0.0.nupkg", Path.GetFileName(Assert.Single(Directory.GetFiles(workspace.Files["feed"]))));
+        Assert.Equal(2, System.Reflection.AssemblyName.GetAssemblyName(workspace.Files["Lib/bin/Release/net10.0/Lib.dll"]).Version.Major);
+    }
+
+    [Theory]
+    [InlineData("nx:noop", "No .nupkg file is among the outputs")]
+    [InlineData("dotnet:pack", "It is not known where 'a:make' leaves its package")]
+    public void Finding_no_package_is_an_error(string executor, string message)
+    {
+        using var workspace = new DiskWorkspace().Json("a/project.json", $$"""
+            {'targets': {'make': {'executor': '{{executor}}'}, 'push': {'executor': 'nuget:publish', 'options': {'source': './feed', 'buildTarget': 'make'} } } }
+            """);
+        workspace.Settings.AddExecutor<object>("dotnet:pack", (_, _) => { });
+
+        Assert.Contains(message, workspace.Run("push").Output);
+    }
+
     [NodeFact("npm")]
     public async Task An_npm_package_goes_to_a_registry_once_for_each_version()
     {
@@ -39,7 +70,7 @@ public sealed class PublishingTests
               'bundle': {'executor': 'files:copy', 'options': {'from': 'a/manifest.json', 'to': 'dist/package.json'} },
               'push': {'executor': 'npm:publish', 'options': {'buildTarget': 'bundle', 'packageRoot': 'dist', 'registry': '{{server.Url}}'} } } }
             """);
-        workspace.Environment["npm_config_update_notifier"] = "false";
+        (workspace.Environment["npm_config_update_notifier"], workspace.Environment["npm_config_registry"]) = ("false", $"{server.Url}/wrong");
 
         Assert.False(workspace.Run("push").Succeeded);
         workspace.Environment["NPM_TOKEN"] = token;
@@ -47,7 +78,8 @@ public sealed class PublishingTests
         Assert.Contains("\"1.0.0\"", await client.GetStringAsync($"{server.Url}/@acme/a"));
         Assert.Contains("already has @acme/a 1.0.0, so it is not published", workspace.Run("push").Succeeds().Output);
         Assert.False(workspace.Run("push", "failOnDuplicate").Succeeded);
-        workspace.Json("a/manifest.json", "{'name': '@acme/a', 'version': '1.0.1'}").Run("push", "failOnDuplicate").Succeeds();
+        workspace.Json("a/manifest.json", "{'name': '@acme/a', 'version': '1.0.1', 'publishConfig': {'@acme:registry': 'URL'}}".Replace("URL", server.Url))
+            .Write("a/project.json", workspace.Files.Read("a/project.json").Replace("\"registry\"", "\"//\"")).Run("push", "failOnDuplicate").Succeeds();
         Assert.Contains("\"1.0.1\"", await client.GetStringAsync($"{server.Url}/@acme/a"));
     }
 }

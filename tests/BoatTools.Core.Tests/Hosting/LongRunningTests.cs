@@ -67,6 +67,21 @@ public sealed class LongRunningTests : IDisposable
         Assert.Null(_workspace.Files.Read("site/index.html"));
     }
 
+    [FactNeeding("sh")]
+    public async Task Watching_follows_composed_targets_and_runs_steps_that_are_new_in_the_plan()
+    {
+        _workspace.Settings.AddSamples();
+        _workspace.Json("other/project.json", "{'targets': {'zip': {'command': 'echo zip >> $TRACE; echo $$ > other/out', 'outputs': ['other/out']}}}")
+            .Json("lib/project.json", "{'targets': {'new': {'command': 'echo new >> $TRACE'}}}");
+        Site("");
+
+        await WatchAsync("site:x", () => _workspace.Write("other/source", ""), () => Site("'lib:new'"));
+
+        Assert.Equal(["zip", "zip", "new", "zip"], _workspace.Files.Lines("../trace"));
+
+        void Site(string needs) => _workspace.Json("site/project.json", $"{{'targets': {{'x': {{'executor': 'samples:markdown', 'dependsOn': [{needs}], 'options': {{'wraps': 'other:zip'}}}}}}}}");
+    }
+
     [TheoryNeeding("sh")]
     [InlineData(0)]
     [InlineData(1)]

@@ -1,3 +1,5 @@
+using BoatTools.JavaScript;
+
 namespace BoatTools.Tests.JavaScript;
 
 public sealed class JavaScriptTests
@@ -15,6 +17,8 @@ public sealed class JavaScriptTests
 
         Assert.Equal(["first", "configured", "last"], workspace.Run("a:all:prod").Succeeds().Trace);
         Assert.Equal(["first", "a b; $c!"], workspace.Run("a:say", "the-word=a b; $c", "loud", "secret=hunter2").Succeeds().Trace);
+        workspace.Settings.AddPreset("Acme", MemoryWorkspace.Json("{'targetDefaults': {'say': {'options': {'theWord': 'preset'}}}}"));
+        Assert.Equal(["first", "preset"], workspace.Run("a:say").Succeeds().Trace);
         Assert.Contains("a:say failed.", workspace.Run("a:say", "theWord=bad").Output);
     }
 
@@ -45,6 +49,17 @@ public sealed class JavaScriptTests
         Assert.Equal(["asked", "one"], workspace.Run("found:inferred").Succeeds().Trace);
         Assert.Equal(["one"], workspace.Write("a/main.ts", "edited").Run("inferred").Trace);
         Assert.Equal(["asked", "two"], workspace.Write("a/task.txt", "two").Run("inferred").Trace);
+    }
+
+    [Fact]
+    public void The_version_of_a_package_in_the_workspace_follows_its_files()
+    {
+        var before = Fingerprint("one");
+
+        Assert.Equal(before, Fingerprint("one"));
+        Assert.NotEqual(before, Fingerprint("two"));
+
+        static string Fingerprint(string code) => NodePackage.Of("./tools:say", new MemoryWorkspace().File("tools/say.js", code).Read()).Fingerprint();
     }
 
     [Fact]

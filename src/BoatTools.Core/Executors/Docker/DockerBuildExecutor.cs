@@ -14,7 +14,7 @@ internal sealed class DockerBuildExecutor : Executor<DockerBuildOptions>
         }
 
         var names = await image.NamesAsync();
-        if (image.IsProof(names) && await ExistsAsync(docker, names[0], options.Pull))
+        if (image.IsProof(names) && await ExistsAsync(docker, names[0], image.Recipe, options.Pull))
         {
             context.Log.Information($"{names[0]} exists, so it is not built again.");
             return await ExecutorResult.AllAsync(names.Skip(1), name => docker.RunAsync("tag", names[0], name));
@@ -22,12 +22,13 @@ internal sealed class DockerBuildExecutor : Executor<DockerBuildOptions>
 
         return await docker.RunAsync(
         [
-            "build", "--file", context.FullPath(image.File), .. names.SelectMany(name => new[] { "--tag", name }),
+            "build", "--file", context.FullPath(image.File), "--label", $"boattools.recipe={image.Recipe}", .. names.SelectMany(name => new[] { "--tag", name }),
             .. options.BuildArgs.SelectMany(argument => new[] { "--build-arg", argument.Value.Length == 0 ? argument.Key : $"{argument.Key}={argument.Value}" }),
             .. options.Args, context.FullPath(image.Context),
         ]);
     }
 
-    private static async Task<bool> ExistsAsync(Tool docker, string name, bool pull) =>
-        (await docker.ReadAsync("inspect", "--type", "image", name)).ExitCode == 0 || (pull && (await docker.ReadAsync("pull", name)).ExitCode == 0);
+    private static async Task<bool> ExistsAsync(Tool docker, string name, string recipe, bool pull) =>
+        (await docker.ReadAsync("inspect", "--type", "image", name)).Output.Contains(recipe, StringComparison.Ordinal)
+        || (pull && (await docker.ReadAsync("pull", name)).ExitCode == 0 && await ExistsAsync(docker, name, recipe, pull: false));
 }

@@ -1,5 +1,6 @@
 using BoatTools.Files;
 using BoatTools.Outputs;
+using BoatTools.Planning;
 using BoatTools.Workspaces;
 
 namespace BoatTools.Executors.Docker;
@@ -13,6 +14,13 @@ internal sealed class DockerImage(DockerBuildOptions options, Project project, E
     public string Context => options.Context ?? project.Root;
 
     public string File => options.File ?? WorkspacePath.Combine(project.Root, "Dockerfile");
+
+    /// <summary>A hash of how the image is built, which a commit does not tell.</summary>
+    public string Recipe => Digest.Of(
+    [
+        Digest.OfFile(context.FullPath(File)), .. options.Args,
+        .. options.BuildArgs.Select(argument => $"{argument.Key}={(argument.Value.Length > 0 ? argument.Value : context.Environment.GetValueOrDefault(argument.Key))}").Order(StringComparer.Ordinal),
+    ])[..TagLength];
 
     /// <summary>Whether an image with the first tag can only be the one that a build would give.</summary>
     public bool IsProof(IReadOnlyList<string> names) => options.TagFrom != TagSource.None && !names[0].EndsWith(Dirty, StringComparison.Ordinal);
@@ -28,7 +36,7 @@ internal sealed class DockerImage(DockerBuildOptions options, Project project, E
     {
         var git = new Tool(context, "git");
         var commit = await git.ReadAsync("rev-parse", "HEAD");
-        var changes = await git.ReadAsync("status", "--porcelain", "--", Context, File);
+        var changes = await git.ReadAsync(["status", "--porcelain", "--", Context, File, .. Graphs.PostOrder([project], next => next.Dependencies).Select(source => source.Root)]);
         return commit.ExitCode == 0
             ? commit.Output[..TagLength] + (changes is { ExitCode: 0, Output: "" } ? "" : Dirty)
             : throw new BoatException("The image is tagged with the commit, but git knows none here. Set 'tagFrom' to files or none.");
@@ -45,11 +53,6 @@ internal sealed class DockerImage(DockerBuildOptions options, Project project, E
             throw new BoatException("No file matches 'hashFiles'.");
         }
 
-        return Digest.Of(
-        [
-            Digest.OfFile(context.FullPath(File)), .. options.Args,
-            .. options.BuildArgs.Select(argument => $"{argument.Key}={(argument.Value.Length > 0 ? argument.Value : context.Environment.GetValueOrDefault(argument.Key))}").Order(StringComparer.Ordinal),
-            .. files.Select(file => $"{file.Path} {new FileInfo(context.FullPath(file.Path)).LinkTarget ?? Digest.OfFile(context.FullPath(file.Path))}"),
-        ])[..TagLength];
+        return Digest.Of([Recipe, .. files.Select(file => $"{file.Path} {new FileInfo(context.FullPath(file.Path)).LinkTarget ?? Digest.OfFile(context.FullPath(file.Path))}")])[..TagLength];
     }
 }

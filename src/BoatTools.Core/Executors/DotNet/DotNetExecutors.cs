@@ -2,6 +2,7 @@ using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Outputs;
+using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors.DotNet;
 
@@ -9,6 +10,7 @@ namespace BoatTools.Executors.DotNet;
 internal static class DotNetExecutors
 {
     public const string Build = "dotnet:build";
+    public const string Pack = "dotnet:pack";
 
     public static IReadOnlyDictionary<string, Func<Executor>> All { get; } = new Dictionary<string, Func<Executor>>
     {
@@ -21,7 +23,7 @@ internal static class DotNetExecutors
         ]),
         ["dotnet:test"] = () => new DotNetExecutor<TestOptions>((options, file, context) =>
             ["test", .. Switch("--project", UsesTestingPlatform(context)), file, .. Built(options, context), .. Tool.Value("--filter", options.Filter)]),
-        ["dotnet:pack"] = () => new DotNetExecutor<PackOptions>((options, file, context) =>
+        [Pack] = () => new DotNetExecutor<PackOptions>((options, file, context) =>
             ["pack", file, options.NoBuild && OthersHaveBuilt(options, context) ? "--no-build" : "--no-restore", .. Output(options.Output, context)])
         {
             Before = DeleteEarlierPackages,
@@ -55,8 +57,10 @@ internal static class DotNetExecutors
         var earlier = context.Step.Earlier().Where(step => step.Target?.Executor == Build).ToLookup(step => step.Target!.Project);
         return (options is BuildOptions ? context.Project.Dependencies : [context.Project]).Where(earlier.Contains).All(project => earlier[project].Any(build =>
             DotNetProject.ConfigurationOf(build) == DotNetProject.ConfigurationOf(context.Step)
-            && (project != context.Project || build.Options["runtime"]?.ToText() == (options as FrameworkOptions)?.Runtime)));
+            && (project != context.Project || (build.Options["runtime"]?.ToText() == (options as FrameworkOptions)?.Runtime && HasProperties(build.Options, options)))));
     }
+
+    private static bool HasProperties(JObject build, MSBuildOptions options) => options.Properties.All(property => (build["properties"] as JObject)?[property.Key]?.ToText() == property.Value);
 
     private static bool UsesTestingPlatform(ExecutorContext context) =>
         JsonParser.ReadObject(new DiskFiles(context.Workspace.Root), "global.json", new Faults())?.SelectToken("test.runner")?.ToText() == "Microsoft.Testing.Platform";

@@ -33,7 +33,8 @@ internal sealed class NpmPublishExecutor : Executor<NpmPublishOptions>
 
         var npm = new Tool(context, "npm") { Directory = context.FullPath(folder) };
         var scoped = name.StartsWith('@') ? $"{name.Split('/')[0]}:registry" : "registry";
-        var registry = options.Registry ?? manifest.Object("publishConfig", faults).String("registry", faults) ?? await SettingAsync(npm, scoped) ?? await SettingAsync(npm, "registry");
+        var own = manifest.Object("publishConfig", faults);
+        var registry = options.Registry ?? own.String(scoped, faults) ?? own.String("registry", faults) ?? await SettingAsync(npm, scoped) ?? await SettingAsync(npm, "registry");
         if (!Uri.TryCreate(registry, UriKind.Absolute, out var address))
         {
             return ExecutorResult.Failure("The registry is no address.");

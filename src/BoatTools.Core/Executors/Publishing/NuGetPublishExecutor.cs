@@ -1,4 +1,5 @@
 using BoatTools.Diagnostics;
+using BoatTools.Executors.DotNet;
 using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Outputs;
@@ -50,7 +51,9 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 
     private static List<NuGetPackage> Find(NuGetPublishOptions options, ExecutorContext context)
     {
-        var sets = options.Packages.Count > 0 ? [OutputSet.Of(options.Packages)] : Makers(options, context).Select(step => OutputPatterns.Of(step, context.Workspace, new Faults()));
+        var sets = options.Packages.Count > 0 ? [OutputSet.Of(options.Packages)] : Makers(options, context).Select(step => step.Target is { Executor: DotNetExecutors.Pack, Outputs: null }
+            ? throw new BoatException($"It is not known where '{step.Target}' leaves its package. Give it 'outputs', or set 'packages'.")
+            : OutputPatterns.Of(step, context.Workspace, new Faults()));
         var files = sets.SelectMany(set => set.Scan(context.Workspace.Root))
             .Where(found => found.Stamp.Kind == FileKind.File && found.Path.EndsWith(".nupkg", StringComparison.Ordinal) && !found.Path.EndsWith(".symbols.nupkg", StringComparison.Ordinal));
 
@@ -58,14 +61,16 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         var packages = files.OrderByDescending(found => found.Stamp.Modified).Select(found => NuGetPackage.Read(context.FullPath(found.Path)))
             .DistinctBy(package => package.Id, StringComparer.OrdinalIgnoreCase).OrderBy(package => package.Id, StringComparer.Ordinal).ToList();
         // With --affected, a chain may have packed nothing.
-        var followsNoPacking = options is { BuildTarget: null, Packages: [] } && context.Step.Follows.Count > 0 && Makers(options, context).All(step => step.Target!.Name != "pack");
+        var followsNoPacking = options is { BuildTarget: null, Packages: [] } && context.Step.Follows.Any(step => step is { Kind: StepKind.Group, Needs: [] });
         return packages.Count > 0 || followsNoPacking ? packages
             : throw new BoatException(options.Packages.Count > 0 ? "No .nupkg file matches 'packages'." : "No .nupkg file is among the outputs of 'buildTarget' or of the steps before this one. Set 'packages'.");
     }
 
+    // What a build or a test copies to its output may be someone else's package.
     private static IEnumerable<Step> Makers(NuGetPublishOptions options, ExecutorContext context) => options.BuildTarget is { } name && context.Find(name) is var found
         ? [new Step(StepKind.Target, name) { Target = found.Target, Options = context.GetOptions(name) }]
-        : context.Step.Earlier().Where(step => step.Kind == StepKind.Target);
+        : context.Step.Earlier().Where(step => step.Kind == StepKind.Target
+            && (step.Target!.Executor == DotNetExecutors.Pack || !DotNetExecutors.All.ContainsKey(step.Target.Executor)));
 
     private static async Task<bool> FeedHasAsync(Tool dotnet, string source, NuGetPackage package)
     {
