@@ -5,7 +5,7 @@ using Cake.Core;
 namespace Cake.BoatTools;
 
 /// <summary>Ties one Cake task to the run: it is skipped when a failure rules it out, and its own failure is passed on.</summary>
-internal sealed class TaskConditions(HostRun run, HostTask task, bool isLast)
+internal sealed class TaskConditions(HostRun run, HostTask task, bool isRequested, bool isLast)
 {
     public static bool IsOurs(CakeTaskCriteria criteria) => criteria.Predicate.Target is TaskConditions;
 
@@ -20,7 +20,8 @@ internal sealed class TaskConditions(HostRun run, HostTask task, bool isLast)
         }
     }
 
-    private bool Reach(ICakeContext context) => run.Reach(task) || (isLast ? throw run.Steps.Failure()! : false);
+    // Cake refuses to skip a task that was asked for. One that only gathers others can pass, so that the next target runs.
+    private bool Reach(ICakeContext context) => run.Reach(task) || (isLast || (isRequested && task.HasWork) ? throw run.Steps.Failure()! : isRequested);
 
     private Task OnError(Exception error, ICakeContext context)
     {

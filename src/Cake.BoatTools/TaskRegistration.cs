@@ -26,7 +26,7 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         StandInForTheRest(scriptTasks, [.. mirrored.Values]);
         if (host.Mode == CakeMode.Run && tasks.Exists(task => task.Script is null))
         {
-            Attach(engine.Start(plan), tasks, mirrored, hasSeveralRoots: plan.Roots.Count > 1);
+            Attach(engine.Start(plan), tasks, mirrored, plan.Roots);
         }
     }
 
@@ -87,11 +87,11 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         }
     }
 
-    private void Attach(HostRun run, List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored, bool hasSeveralRoots)
+    private void Attach(HostRun run, List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored, IReadOnlyList<Step> roots)
     {
         foreach (var task in tasks)
         {
-            new TaskConditions(run, task, isLast: task == tasks[^1]).Attach(mirrored[task]);
+            new TaskConditions(run, task, roots.Contains(task.Steps[0]), isLast: task == tasks[^1]).Attach(mirrored[task]);
             if (task is { Script: null, HasWork: true })
             {
                 mirrored[task].Actions.Add(_ => Do(() => InGroup(task.Name, () => run.Execute(task))));
@@ -99,7 +99,7 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         }
 
         // The last of several targets does not depend on the others, yet must answer for them.
-        if (hasSeveralRoots)
+        if (roots.Count > 1)
         {
             mirrored[tasks[^1]].Actions.Add(_ => run.Steps.Failure() is { } failure ? throw failure : Task.CompletedTask);
         }

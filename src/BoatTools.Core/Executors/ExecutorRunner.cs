@@ -6,6 +6,8 @@ namespace BoatTools.Executors;
 /// <summary>Runs a step through its executor.</summary>
 internal sealed class ExecutorRunner(RunContext run) : IStepRunner
 {
+    private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(100);
+
     public Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
         step.Script?.Invoke();
@@ -50,7 +52,7 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
                     ready.TrySetResult(StepResult.Ready);
                 }
 
-                WarnIfLate();
+                await WarnIfLateAsync();
 
                 // Leaving the loop runs the stream's own clean-up, even if it never looks at its token.
                 context.Cancellation.ThrowIfCancellationRequested();
@@ -59,14 +61,21 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
         catch (Exception error)
         {
             last = StepResult.From(error, context.Log);
-            WarnIfLate();
+            await WarnIfLateAsync();
         }
 
         return last;
 
-        void WarnIfLate()
+        async Task WarnIfLateAsync()
         {
-            if (last.Reason is not null && ready.Task.IsCompleted && !context.Cancellation.IsCancellationRequested)
+            if (last.Reason is null || !ready.Task.IsCompleted)
+            {
+                return;
+            }
+
+            // A terminal sends Ctrl-C to the server too, which may end before the build has heard of it.
+            await Task.WhenAny(Task.Delay(SignalDelay, context.Cancellation));
+            if (!context.Cancellation.IsCancellationRequested)
             {
                 context.Log.Warning($"{context.Step} has failed since it became ready. {last.Reason}");
             }

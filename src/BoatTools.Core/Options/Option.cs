@@ -23,7 +23,7 @@ internal sealed record Option(string Name, JObject Json, bool IsRequired)
     public bool IsHidden => Json["hidden"] is JValue { Value: true } || Json["visible"] is JValue { Value: false };
 
     /// <summary>One line of help: the name, the type, what it is for and its default.</summary>
-    public string Help => $"--{Name}{string.Concat(Aliases.Select(alias => $", --{alias}"))} <{(Choices.Any() ? string.Join('|', Choices) : Type ?? "value")}>"
+    public string Help => $"--{Name}{string.Concat(Aliases.Select(alias => $", {(alias.Length == 1 ? "-" : "--")}{alias}"))} <{(Choices.Any() ? string.Join('|', Choices) : Type ?? "value")}>"
         + $"{(IsRequired ? " (required)" : "")}  {Description}{(Default is null ? "" : $" Default: {Default.ToText()}.")}".TrimEnd();
 
     /// <summary>Reads typed text as the schema's type. What does not fit stays text, for the check to report.</summary>

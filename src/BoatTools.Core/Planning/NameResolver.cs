@@ -35,7 +35,7 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
     public string HintForRequest(string name)
     {
         var inProject = workspace.ProjectsByName.GetValueOrDefault(name.Split(':')[0])?.Targets.Values.Select(target => target.ToString()).ToList();
-        return Spelling.Hint(name, Spelling.Nearest(name, AllNames()) is { } nearest ? [nearest] : inProject ?? [.. workspace.TargetNames]);
+        return Spelling.Hint(name, Spelling.Nearest(name, AllNames()) is { } nearest ? [nearest] : inProject ?? [.. workspace.TargetNames, .. scripts.All.Where(task => !task.IsBuiltIn).Select(task => task.Name)]);
     }
 
     public Work? Member(string name, Project project) =>

@@ -113,6 +113,7 @@ internal sealed class StepGraph(PlanRequest request, NameResolver names, StepOpt
     // Such a member asks for the target as the command line would, so its steps are shared and may run side by side.
     private Step AddEverywhere(ChainMember member, Scope scope)
     {
+        scope = scope with { Asked = scope.Asked ?? scope.Chain!.Configuration };
         var all = _requested.Add(names.Members(member).ConvertAll(work => Configure(work, scope)));
         var steps = all.Select(work => AddShared(work, scope, null, null)).OfType<Step>().ToList();
         steps.ForEach(step => step.IsRequested = true);

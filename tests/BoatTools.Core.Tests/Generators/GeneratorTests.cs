@@ -19,11 +19,19 @@ public sealed class GeneratorTests : IDisposable
     {
         _workspace.Json("nx.json", "{'generators': {'t': {'note': {'text': 'nested', 'file': 'nested'}}, 't:note': {'file': 'flat'}}}");
 
-        var output = _workspace.Run("boat:generate", "generator=n", "fiel=x").Succeeds().Output;
+        var output = _workspace.Run("boat:generate", "generator=n", "the-scripts-own=x").Succeeds().Output;
 
         Assert.Equal("nested", _workspace.Files.Read("flat"));
         Assert.Contains("CREATE flat", output);
-        Assert.Contains("no option 'fiel'. Did you mean 'file'?", output);
+        }
+
+    [Theory]
+    [InlineData("fiel=x", "file")]
+    [InlineData("dry", "dry-run")]
+    public void A_mistyped_flag_writes_nothing(string flag, string meant)
+    {
+        Assert.Contains($"Did you mean '{meant}'?", _workspace.Run("boat:generate", "generator=n", "text=x", flag).Output);
+        Assert.Null(_workspace.Files.Read("note"));
     }
 
     [Fact]
@@ -133,6 +141,7 @@ public sealed class GeneratorTests : IDisposable
     [Theory]
     [InlineData("README.md", "", "build.cake", "BoatRegisterTasks(Task, target);\nRunTarget(target);")]
     [InlineData("build.cake", "Task(\"A\");\r\n  RunTarget(Argument(\"t\", \"A\"));", "build.cake", "  BoatRegisterTasks(Task, Argument(\"t\", \"A\"));\r\n  RunTarget(")]
+    [InlineData("build.cake", "if (a)\n  RunTarget(b);", "build.cake", "if (a)\n  RunTarget(b);")]
     [InlineData("build/_build.csproj", "<Project><PropertyGroup><OutputType>Exe</OutputType></PropertyGroup><ItemGroup><PackageReference Include='Nuke.Common' /></ItemGroup></Project>", "build/Build.cs", "[BoatTargets]\npartial class Build : NukeBuild, IBoatWorkspace, IOther")]
     public void Init_adopts_the_build_that_is_there_and_a_second_run_changes_nothing(string file, string text, string changed, string expected)
     {

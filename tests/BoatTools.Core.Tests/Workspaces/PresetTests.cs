@@ -36,6 +36,16 @@ public sealed class PresetTests : IDisposable
         Assert.Equal(expected, string.Join(' ', _trace));
     }
 
+    [Fact]
+    public void Its_default_configuration_reaches_through_a_projects_own_chain()
+    {
+        _workspace.Run("boat:generate", "generator=chain", "project=lib", "name=build").Succeeds();
+
+        _workspace.Run("build", "projects=lib").Succeeds();
+
+        Assert.Equal("lib:buildSrc:prod", _trace[0]);
+    }
+
     [FactNeeding("git", "bash")]
     public void Affected_narrows_those_members()
     {

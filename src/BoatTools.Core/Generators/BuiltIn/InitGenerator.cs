@@ -52,15 +52,19 @@ internal sealed class InitGenerator : Generator<VersionOptions>
                 return;
             }
 
-            var call = Regex.Match(text.Text, @"(?m)^(?<indent>[ \t]*)(await )?RunTarget(Async)?\((?<target>.+)\);");
+            // A line can only go before a call that follows another statement, not under an "if".
+            var call = Regex.Match(text.Text, @"(?m)(?<=(\A|[;{}])(\s|//.*\n|#.*\n)*)^(?<indent>[ \t]*)(await )?RunTarget(Async)?\((?<target>.+)\);");
             text.Insert(Regex.Match(text.Text, @"\A#!.*\n").Length, $"#addin nuget:?package=Cake.BoatTools&version={version}{text.NewLine}");
-            if (call.Success)
+            if (!call.Success || Regex.Count(text.Text, @"\bRunTarget(s|Async)*\(") > 1)
             {
-                text.Insert(call.Index, $"{call.Groups["indent"]}BoatRegisterTasks(Task, {call.Groups["target"]});{text.NewLine}");
+                context.Log.Warning($"{Script} has no single, plain call of RunTarget. Put BoatRegisterTasks(Task, target); before the place that runs the target.");
+                return;
             }
-            else
+
+            text.Insert(call.Index, $"{call.Groups["indent"]}BoatRegisterTasks(Task, {call.Groups["target"]});{text.NewLine}");
+            if (call.Groups["target"].Value.StartsWith('"'))
             {
-                context.Log.Warning($"{Script} has no plain call of RunTarget. Put BoatRegisterTasks(Task, target); before the place that runs the target.");
+                context.Log.Warning($"{Script} always runs {call.Groups["target"]}. To reach the workspace's targets, give both calls Argument(\"target\", {call.Groups["target"]}).");
             }
         });
     }

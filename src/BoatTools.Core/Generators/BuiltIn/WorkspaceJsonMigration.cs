@@ -26,7 +26,7 @@ internal static class WorkspaceJsonMigration
             var file = WorkspacePath.Combine((project.Value is JObject inline ? inline["root"] : project.Value)?.ToText() ?? "", "project.json").TrimStart('/');
             if (project.Value is JObject)
             {
-                tree.Create(file, index.Extract("projects", project.Name));
+                tree.Write(tree.Exists(file) ? throw Clash(project.Name, file) : file, index.Extract("projects", project.Name));
             }
 
             tree.EditJson(file, json => Modernize(project.Value is JObject ? json.Remove("root") : json).Set(["name"], project.Name));
@@ -47,6 +47,9 @@ internal static class WorkspaceJsonMigration
             throw new BoatException($"The project '{lost}' would be lost, because an ignore file hides its project.json.");
         }
     }
+
+    private static BoatException Clash(string project, string file) =>
+        new($"The project '{project}' of {File} belongs in {file}, which is taken. Merge the two there and remove the project from {File}, or give it a folder of its own.");
 
     private static List<string> Names(GeneratorContext context) => [.. context.ReadWorkspace().Projects.Select(project => project.Name)];
 

@@ -13,7 +13,13 @@ internal static class DrawGraph
     public static void Run(Engine engine)
     {
         var flags = engine.Flags.Without("name", "format", "file");
-        var format = engine.Flags.Value("format") ?? Path.GetExtension(engine.Flags.Value("file"))?.ToLowerInvariant() switch { ".html" or ".htm" => "html", ".dot" or ".gv" => "dot", ".json" => "json", _ => "mermaid" };
+        var format = engine.Flags.Value("format") ?? Path.GetExtension(engine.Flags.Value("file"))?.TrimStart('.').ToLowerInvariant() switch
+        {
+            null or "" or "mmd" or "txt" => "mermaid",
+            "htm" => "html",
+            "gv" => "dot",
+            var extension => extension,
+        };
         var plan = engine.Flags.Value("name") is { } name ? engine.Plan([name], flags) : null;
         var run = new RunRecord(engine.Root);
         var graph = plan is null ? Graph.Of(engine.SelectProjects(flags).Where(project => !project.IsWorkspace)) : Graph.Of(plan, run);

@@ -23,7 +23,7 @@ internal static class Generate
         var prompter = engine.Flags.Text("interactive") == "false" ? null : engine.Prompter(engine.Output);
         if (generation.Catalog.Find(name) is { } entry)
         {
-            WarnOfTypos(engine, flags, entry.Generator.OptionSchema);
+            RefuseTypos(flags, entry.Generator.OptionSchema);
             generation.Run(entry, given, flags, prompter);
             generation.Finish();
             return;
@@ -31,6 +31,7 @@ internal static class Generate
 
         var package = NodePackage.Of(name, engine.Workspace);
         var schema = new OptionSchema(package?.Schema(NodePackage.Generators, name) ?? throw generation.Catalog.Unknown(name, Origin.Flag("generator")));
+        RefuseTypos(flags, schema);
         var options = schema.WithFlags([], flags);
         Generation.HandOver(engine, !engine.Workspace.Files.Exists("nx.json") && package.ServesAngular(NodePackage.Generators), cli =>
         [
@@ -40,14 +41,14 @@ internal static class Generate
     }
 
     // Any other flag may be the script's own.
-    private static void WarnOfTypos(Engine engine, Flags flags, OptionSchema schema)
+    private static void RefuseTypos(Flags flags, OptionSchema schema)
     {
         var known = schema.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).ToArray();
-        foreach (var flag in flags.Without(known).Names)
+        foreach (var flag in flags.Without([.. known, "args"]).Names.Where(flag => flag.Length > 2))
         {
-            if (Spelling.Nearest(flag, known) is { } nearest)
+            if ((flag.StartsWith("dry", StringComparison.OrdinalIgnoreCase) ? "dry-run" : Spelling.Nearest(flag, known.Append("dry-run"))) is { } nearest)
             {
-                engine.Output.Warning($"The generator has no option '{flag}'. Did you mean '{nearest}'?");
+                throw new BoatException(new Fault(Origin.Flag(flag), $"The generator has no such option. Did you mean '{nearest}'?"));
             }
         }
     }
