@@ -13,7 +13,11 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
     private TargetRegistration? _registration;
 
     /// <summary>Creates the attribute.</summary>
-    public BoatTargetsAttribute() => Priority = BetweenNukesOwn;
+    public BoatTargetsAttribute()
+    {
+        Priority = BetweenNukesOwn;
+        NukeEngines.StartReading();
+    }
 
     /// <summary>What runs when neither the command line nor <c>Execute</c> names a target. It is <c>build</c> unless set.</summary>
     public string DefaultTarget { get; set; } = "build";

@@ -14,10 +14,20 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
     /// <summary>The build's own targets after whose failure Nuke goes on only because it was told to here.</summary>
     private readonly List<HostTask> _outlasted = [];
 
+    private QuietHits? _hits;
+
     public void Attach()
     {
         var byStep = targets.SelectMany(pair => pair.Key.Steps.Select(_ => pair.Value)).ToList();
         var done = build.Continue ? DoneInLastAttempt() : [];
+        if (!BuildHooks.Exist(build))
+        {
+            run.Steps.GetReady();
+
+            // On CI, each target's log is folded.
+            _hits = run.Steps.IsParallel && NukeBuild.IsLocalBuild && !build.Continue ? new QuietHits(run, targets) : null;
+        }
+
         run.Skips = IsSkipped;
         run.Steps.MayStartAhead = step => byStep[step.Index].Status != ExecutionStatus.Skipped && !done.Contains(byStep[step.Index].Name) && !IsSkipped(step);
 
@@ -30,7 +40,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
 
             if (task.Script is null || !target.AssuredAfterFailure)
             {
-                target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task)));
+                target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task, target)));
             }
 
             if (task is { Script: null, HasWork: true })
@@ -71,14 +81,16 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
         }
     }
 
-    private bool Reach(HostTask task)
+    private bool Reach(HostTask task, ExecutableTarget target)
     {
         foreach (var failed in _outlasted.Where(script => targets[script].Status == ExecutionStatus.Failed))
         {
             run.Steps.Report(failed.Steps[0], StepResult.Failed("See the log."));
         }
 
-        return run.Reach(task);
+        var mayRun = run.Reach(task);
+        _hits?.Reach(task, target);
+        return mayRun;
     }
 
     // Nuke knows a target by one name. Here "lint" also means each project's lint, and a name also means its repeats.

@@ -23,6 +23,8 @@ internal sealed class CachingRunner : IStepRunner
     private readonly StepCache _cache;
     private readonly PendingEntries _pending;
     private int _warnings;
+    private Task _readingAhead = Task.CompletedTask;
+    private volatile bool _hasBegun;
 
     /// <exception cref="BoatException">The inputs or outputs of a cached target are wrong.</exception>
     public CachingRunner(RunContext run, RemoteStore? remote, Output log)
@@ -47,8 +49,18 @@ internal sealed class CachingRunner : IStepRunner
 
     public static bool IsCached(Step step) => step is { Kind: StepKind.Target, Target.Cache: true };
 
+    public void GetReady() => _readingAhead = Task.Run(() =>
+    {
+        foreach (var inputs in _inputs.Values.TakeWhile(_ => !_hasBegun))
+        {
+            Guard(() => _tree.For(inputs), otherwise: _tree.Forget);
+        }
+    });
+
     public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
+        _hasBegun = true;
+        await _readingAhead;
         if (!_inputs.TryGetValue(step, out var inputs) || _outputs[step].LinkAbove(_run.Workspace.Root) is not null)
         {
             return await RunUncachedAsync(step, output, cancellation);
@@ -92,6 +104,8 @@ internal sealed class CachingRunner : IStepRunner
     /// <summary>What runs next may write anywhere, so the entries so far are settled first, and nothing is taken as known afterwards.</summary>
     public void MakeWayForOtherCode()
     {
+        _hasBegun = true;
+        _readingAhead.Wait();
         Guard(_pending.Publish);
         Forget();
     }

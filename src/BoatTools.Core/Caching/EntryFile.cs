@@ -22,8 +22,14 @@ internal sealed class EntryFile : IDisposable
 
     /// <exception cref="InvalidDataException">The entry is damaged, or of another version.</exception>
     public EntryFile(string path)
+        : this(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0))
     {
-        _reader = new TarReader(new GZipStream(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0), CompressionMode.Decompress));
+    }
+
+    /// <inheritdoc cref="EntryFile(string)"/>
+    public EntryFile(Stream source)
+    {
+        _reader = new TarReader(new GZipStream(source, CompressionMode.Decompress));
         try
         {
             using var content = new MemoryStream();

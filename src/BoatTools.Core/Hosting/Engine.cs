@@ -45,6 +45,8 @@ internal sealed class Engine
     /// <summary>Whether generators' follow-up tasks are only listed.</summary>
     public bool SkipsFollowUps { get; init; }
 
+    public EarlyRead? Early { get; init; }
+
     public IBuildServer? Server { get; init; }
 
     public Flags Flags { get; }
@@ -113,7 +115,8 @@ internal sealed class Engine
 
     private Workspace ReadWorkspace()
     {
-        var workspace = Directory.Exists(Root) ? _faults.Annotating(() => Read(OpenFiles(Root))) : throw new BoatException($"The workspace root {Root} does not exist.");
+        var workspace = (_workspace is null ? Early?.For(Root, Settings) : null)
+            ?? (Directory.Exists(Root) ? _faults.Annotating(() => Read(OpenFiles(Root))) : throw new BoatException($"The workspace root {Root} does not exist."));
         _faults.Warn(workspace.Warnings);
         return workspace;
     }

@@ -87,6 +87,8 @@ internal sealed class RunSession : IDisposable
     // Knows when a signal finds a step at work that can be cancelled, which a script's or a built-in task cannot.
     private sealed class WatchedRunner(RunSession owner, IStepRunner runner) : IStepRunner
     {
+        public void GetReady() => runner.GetReady();
+
         public void MakeWayForOtherCode() => runner.MakeWayForOtherCode();
 
         public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)

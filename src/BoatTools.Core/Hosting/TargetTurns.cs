@@ -48,6 +48,8 @@ internal sealed class TargetTurns
 
     private sealed class Runner(TargetTurns turns, IStepRunner runner, bool isComposed) : IStepRunner
     {
+        public void GetReady() => runner.GetReady();
+
         public void MakeWayForOtherCode() => runner.MakeWayForOtherCode();
 
         public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)

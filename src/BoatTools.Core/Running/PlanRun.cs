@@ -8,6 +8,8 @@ namespace BoatTools.Running;
 /// </summary>
 internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options, Output output, CancellationToken cancellation)
 {
+    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(100);
+
     private readonly Scheduler _scheduler = new(plan, runner, options, output, cancellation);
     private int _passed;
     private int _lookedAhead;
@@ -25,6 +27,9 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
     public bool KeepsGoing => options.KeepGoing;
 
     public StepResult? ResultOf(Step step) => _scheduler[step].Result;
+
+    /// <inheritdoc cref="IStepRunner.GetReady"/>
+    public void GetReady() => runner.GetReady();
 
     /// <summary>The host has come to a step, having skipped any that it did not complete. False when a failure rules the step out.</summary>
     public bool Reach(Step step)
@@ -53,6 +58,9 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
         _scheduler.WaitUntil(() => scheduled.HasStarted || scheduled.Result is not null);
         return scheduled.Result?.Status != StepStatus.Blocked;
     }
+
+    /// <summary>Whether a step that was started ahead has come from the cache, or does so in a moment.</summary>
+    public bool IsHit(Step step) => step.Target is { Cache: true } && _scheduler[step].HasStarted && _scheduler.ResultWithin(_scheduler[step], Moment)?.IsFromCache == true;
 
     /// <summary>Runs a step unless it has started already, shows its output and waits for its end.</summary>
     public StepResult Complete(Step step)

@@ -103,6 +103,19 @@ internal sealed class Scheduler
         _output.ShowStatus(null);
     }
 
+    public StepResult? ResultWithin(ScheduledStep step, TimeSpan patience)
+    {
+        lock (_gate)
+        {
+            for (var started = Stopwatch.GetTimestamp(); step.Result is null && Stopwatch.GetElapsedTime(started) < patience;)
+            {
+                Monitor.Wait(_gate, patience);
+            }
+
+            return step.Result;
+        }
+    }
+
     private static int ByUrgency(ScheduledStep left, ScheduledStep right) =>
         left.HasWork != right.HasWork ? (left.HasWork ? 1 : -1)
         : left.PathLength != right.PathLength ? right.PathLength - left.PathLength

@@ -1,0 +1,57 @@
+using BoatTools.Caching;
+using BoatTools.Executors;
+using BoatTools.Files;
+using BoatTools.JavaScript;
+using BoatTools.Planning;
+using BoatTools.Processes;
+using BoatTools.Running;
+using BoatTools.Workspaces;
+using BoatTools.Workspaces.Reading;
+
+namespace BoatTools.Hosting;
+
+/// <summary>
+/// Reads the workspace on another core while the host is still starting and the build's settings are not known yet. It
+/// serves only if they turn out to be the defaults.
+/// </summary>
+internal sealed class EarlyRead
+{
+    private readonly Task<Workspace?> _reading;
+
+    public EarlyRead(string directory)
+    {
+        _reading = Task.Run(() => Read(directory));
+        _reading.ContinueWith(read => LoadWhatComesNext(read.Result), TaskScheduler.Default);
+    }
+
+    public Workspace? For(string root, BoatSettings settings) =>
+        settings is { InferDotNet: null, Presets.Count: 0 } && _reading.Result is { } workspace && workspace.Root == root && workspace.Settings.Json["plugins"] is null ? workspace : null;
+
+    private static Workspace? Read(string directory)
+    {
+        try
+        {
+            return WorkspaceReader.Read(new DiskFiles(WorkspaceRoot.Find(directory)));
+        }
+        catch (Exception error) when (error is BoatException or IOException or UnauthorizedAccessException)
+        {
+            // The real read will meet it again, and report it.
+            return null;
+        }
+    }
+
+    // The first plan and the first lookup would otherwise wait for their code to be loaded.
+    private static void LoadWhatComesNext(Workspace? workspace)
+    {
+        if (workspace?.Targets.FirstOrDefault() is not { } target)
+        {
+            return;
+        }
+
+        var executors = new ExecutorCatalog(workspace, new Dictionary<string, Executor>(), new NodeTools(workspace.Files, Variable.Current));
+        Planner.Plan(workspace, executors, new PlanRequest([target.ToString()], new Flags([new("parallel", null)])) { ToleratesFaults = true });
+        using var entry = new MemoryStream();
+        EntryFile.Write(entry, new Manifest("", "", [new OutputEntry("", FileKind.Folder, 0, 0, "")], [new OutputChunk(OutputKind.Verbose, "")]), "");
+        new EntryFile(new MemoryStream(entry.ToArray())).Dispose();
+    }
+}
