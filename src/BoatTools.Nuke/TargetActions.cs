@@ -14,7 +14,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
     /// <summary>The build's own targets after whose failure Nuke goes on only because it was told to here.</summary>
     private readonly List<HostTask> _outlasted = [];
 
-    private QuietHits? _hits;
+    private FinishedSteps? _finished;
 
     public void Attach()
     {
@@ -25,7 +25,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
             run.Steps.GetReady();
 
             // On CI, each target's log is folded.
-            _hits = run.Steps.IsParallel && NukeBuild.IsLocalBuild && !build.Continue ? new QuietHits(run, targets) : null;
+            _finished = run.Steps.IsParallel && NukeBuild.IsLocalBuild && !build.Continue ? new FinishedSteps(run, targets) : null;
         }
 
         run.Skips = IsSkipped;
@@ -89,7 +89,7 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
         }
 
         var mayRun = run.Reach(task);
-        _hits?.Reach(task, target);
+        _finished?.Reach(task, target);
         return mayRun;
     }
 

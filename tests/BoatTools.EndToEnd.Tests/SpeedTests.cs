@@ -19,6 +19,21 @@ public sealed class SpeedTests(Packages packages)
         Assert.Matches(@"b:x\s+(Failed\s+0:(?!00)|00:00:(?!00)\S+\s+Failed)", output);
     }
 
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void In_a_parallel_run_every_cached_step_stands_in_the_report(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        Array.ForEach(["a", "b", "c"], name => build.Files.Write($"{name}/project.json", """{"targets": {"x": {"command": "echo ran>> trace", "cache": true}}}"""));
+
+        foreach (var runs in new[] { 3, 0 })
+        {
+            var output = build.Run("--target=x", "--parallel=2").Succeeds().Output;
+            Assert.All(["a", "b", "c"], name => Assert.Matches($@"{name}:x\s.*Succeeded", output));
+            Assert.Equal(runs, build.Trace.Length);
+        }
+    }
+
     [FactNeeding("sh", "perl")]
     public void A_build_that_is_killed_while_it_stores_or_restores_loses_nothing()
     {

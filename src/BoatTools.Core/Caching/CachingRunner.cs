@@ -24,7 +24,7 @@ internal sealed class CachingRunner : IStepRunner
     private readonly PendingEntries _pending;
     private int _warnings;
     private Task _readingAhead = Task.CompletedTask;
-    private volatile bool _hasBegun;
+    private volatile bool _readsAhead = true;
 
     /// <exception cref="BoatException">The inputs or outputs of a cached target are wrong.</exception>
     public CachingRunner(RunContext run, RemoteStore? remote, Output log)
@@ -49,9 +49,10 @@ internal sealed class CachingRunner : IStepRunner
 
     public static bool IsCached(Step step) => step is { Kind: StepKind.Target, Target.Cache: true };
 
+    // A step that finds its files hashed holds its worker for less time. Once other code has run, that would be in vain.
     public void GetReady() => _readingAhead = Task.Run(() =>
     {
-        foreach (var inputs in _inputs.Values.TakeWhile(_ => !_hasBegun))
+        foreach (var inputs in _inputs.Values.TakeWhile(_ => _readsAhead))
         {
             Guard(() => _tree.For(inputs), otherwise: _tree.Forget);
         }
@@ -59,8 +60,6 @@ internal sealed class CachingRunner : IStepRunner
 
     public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
-        _hasBegun = true;
-        await _readingAhead;
         if (!_inputs.TryGetValue(step, out var inputs) || _outputs[step].LinkAbove(_run.Workspace.Root) is not null)
         {
             return await RunUncachedAsync(step, output, cancellation);
@@ -104,7 +103,7 @@ internal sealed class CachingRunner : IStepRunner
     /// <summary>What runs next may write anywhere, so the entries so far are settled first, and nothing is taken as known afterwards.</summary>
     public void MakeWayForOtherCode()
     {
-        _hasBegun = true;
+        _readsAhead = false;
         _readingAhead.Wait();
         Guard(_pending.Publish);
         Forget();
@@ -112,9 +111,11 @@ internal sealed class CachingRunner : IStepRunner
 
     public void Close()
     {
+        _readsAhead = false;
+        var saving = Task.Run(() => Guard(_hashes.Save));
         Guard(_pending.Publish);
         Guard(_cache.Close);
-        Guard(_hashes.Save);
+        saving.Wait();
     }
 
     private static bool IsTrouble(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
@@ -147,6 +148,7 @@ internal sealed class CachingRunner : IStepRunner
 
     private void Forget()
     {
+        _readsAhead = false;
         _tree.Forget();
         _keys.Forget();
         _hashes.ForgetUnproven();

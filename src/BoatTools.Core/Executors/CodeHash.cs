@@ -53,20 +53,18 @@ internal static class CodeHash
     }
 
     // Instructions refer to texts and to other code by number only. A constant array's field is named after its content.
-    private static IEnumerable<string> Names(MetadataReader reader)
+    private static List<string> Names(MetadataReader reader)
     {
+        var texts = new List<string>();
         for (var text = reader.GetNextHandle(default(UserStringHandle)); !text.IsNil; text = reader.GetNextHandle(text))
         {
-            yield return reader.GetUserString(text);
+            texts.Add(reader.GetUserString(text));
         }
 
         var names = reader.MemberReferences.Select(member => reader.GetMemberReference(member).Name)
             .Concat(reader.TypeReferences.Select(type => reader.GetTypeReference(type).Name))
             .Concat(reader.FieldDefinitions.Select(field => reader.GetFieldDefinition(field).Name));
         var libraries = reader.AssemblyReferences.Select(reader.GetAssemblyReference).Select(library => $"{reader.GetString(library.Name)} {library.Version}");
-        foreach (var name in names.Select(reader.GetString).Concat(libraries))
-        {
-            yield return name;
-        }
+        return [.. texts, .. names.Select(reader.GetString), .. libraries];
     }
 }

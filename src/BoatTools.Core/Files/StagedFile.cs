@@ -24,7 +24,7 @@ internal sealed class StagedFile(string folder) : IDisposable
         }
     }
 
-    public FileStream Create() => new(Path, FileMode.CreateNew, FileAccess.Write, FileShare.None);
+    public FileStream Create() => new(Path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
 
     public void Write(Action<Stream> write)
     {

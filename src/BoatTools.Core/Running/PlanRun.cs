@@ -59,8 +59,11 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
         return scheduled.Result?.Status != StepStatus.Blocked;
     }
 
-    /// <summary>Whether a step that was started ahead has come from the cache, or does so in a moment.</summary>
-    public bool IsHit(Step step) => step.Target is { Cache: true } && _scheduler[step].HasStarted && _scheduler.ResultWithin(_scheduler[step], Moment)?.IsFromCache == true;
+    /// <summary>Whether a step that was started ahead has succeeded, or does so in a moment.</summary>
+    public bool SucceedsAtOnce(Step step) => _scheduler[step].HasStarted && _scheduler.ResultWithin(_scheduler[step], Moment) is { HoldsBackOthers: false };
+
+    /// <summary>Writes a heading for a step that gets none from the host.</summary>
+    public void Announce(Step step) => output.Write(OutputKind.StandardOutput, $"--- {step.Name}{Environment.NewLine}");
 
     /// <summary>Runs a step unless it has started already, shows its output and waits for its end.</summary>
     public StepResult Complete(Step step)
@@ -87,7 +90,7 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
         {
             if (_scheduler[step].HasWork)
             {
-                output.Write(OutputKind.StandardOutput, $"--- {step.Name}{Environment.NewLine}");
+                Announce(step);
             }
 
             Complete(step);

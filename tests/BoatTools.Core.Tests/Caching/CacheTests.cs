@@ -1,3 +1,6 @@
+using BoatTools.Planning;
+using BoatTools.Running;
+
 namespace BoatTools.Tests.Caching;
 
 public sealed class CacheTests : IDisposable
@@ -156,6 +159,24 @@ public sealed class CacheTests : IDisposable
         {
             _workspace.Shell("umount .boat");
         }
+    }
+
+    [FactNeeding("sh")]
+    public void What_was_read_ahead_is_forgotten_when_a_script_task_comes()
+    {
+        using var workspace = new DiskWorkspace().Write("a/in", "old")
+            .Json("a/project.json", "{'targets': {'x': {'command': 'cat a/in >> $TRACE', 'cache': true, 'dependsOn': ['Edit']}}}");
+        foreach (var text in new[] { "old", "new" })
+        {
+            var engine = workspace.Engine(new SilentOutput());
+            engine.UseScripts([new ScriptTask("Edit", () => workspace.Write("a/in", text))]);
+            var plan = engine.Plan(["a:x"], engine.Flags);
+            using var run = engine.Start(plan);
+            run.Steps.GetReady();
+            run.Steps.Walk(plan.Steps);
+        }
+
+        Assert.Equal("oldnew", workspace.Files.Read("../trace"));
     }
 
     public void Dispose() => _workspace.Dispose();

@@ -4,10 +4,10 @@ using Nuke.Common.Execution;
 namespace BoatTools.Nuke;
 
 /// <summary>
-/// Reports steps that a parallel run has taken from the cache without having Nuke run a target for each, which costs more than
-/// the hit itself and five lines of log. They still stand in the summary.
+/// Reports the cacheable steps that a parallel run has already finished, without having Nuke run a target for each. That would
+/// cost more than a cache hit does. They still stand in the summary, and <c>--continue</c> finds them in the cache.
 /// </summary>
-internal sealed class QuietHits(HostRun run, Dictionary<HostTask, ExecutableTarget> targets)
+internal sealed class FinishedSteps(HostRun run, Dictionary<HostTask, ExecutableTarget> targets)
 {
     private readonly List<ExecutableTarget> _plan = [.. targets.Values];
     private ExecutableTarget? _last;
@@ -18,9 +18,14 @@ internal sealed class QuietHits(HostRun run, Dictionary<HostTask, ExecutableTarg
         // Nuke has passed the one before as a target without actions.
         _last?.Status = ExecutionStatus.Succeeded;
         _last = null;
-        if (task.Steps is [var step] && IsCertainToReach(_plan.ElementAtOrDefault(_plan.IndexOf(target) + 1)) && run.Steps.IsHit(step))
+        if (task.Steps is [{ Target.Cache: true } step] && task.HasWork && IsCertainToReach(_plan.ElementAtOrDefault(_plan.IndexOf(target) + 1)) && run.Steps.SucceedsAtOnce(step))
         {
-            target.Actions.ForEach(action => action());
+            run.Steps.Announce(step);
+            using (Logging.SetTarget(target.Name))
+            {
+                target.Actions.ForEach(action => action());
+            }
+
             target.Actions.Clear();
             _last = target;
         }
