@@ -21,12 +21,11 @@ internal sealed record Tool(ExecutorContext Context, string Program)
     /// <summary>Runs it with its output in the step's.</summary>
     public async Task<ExecutorResult> RunAsync(params IReadOnlyList<string> arguments)
     {
-        var name = $"{Program} {(arguments.Count > 0 ? arguments[0] : "")}".TrimEnd();
-
         // A secret may be split between two pieces of output, so such output is shown whole.
-        return Secrets.Count > 0
-            ? Show(await ReadAsync(arguments), name)
-            : ExecutorResult.FromExitCode(await Context.Processes.RunAsync(Prepare(arguments), Writer(OutputKind.StandardOutput), Writer(OutputKind.StandardError), Context.Cancellation), name);
+        var code = Secrets.Count > 0
+            ? Show(await ReadAsync(arguments))
+            : await Context.Processes.RunAsync(Prepare(arguments), Writer(OutputKind.StandardOutput), Writer(OutputKind.StandardError), Context.Cancellation);
+        return ExecutorResult.FromExitCode(code, $"{Program} {(arguments.Count > 0 ? arguments[0] : "")}".TrimEnd());
     }
 
     /// <summary>Runs it and keeps its output.</summary>
@@ -36,12 +35,12 @@ internal sealed record Tool(ExecutorContext Context, string Program)
         return result with { Output = Mask(result.Output), Error = Mask(result.Error) };
     }
 
-    /// <summary>Puts output that was kept into the step's.</summary>
-    public ExecutorResult Show(ProcessResult result, string name)
+    /// <summary>Puts output that was kept into the step's, and returns the exit code.</summary>
+    public int Show(ProcessResult result)
     {
         Writer(OutputKind.StandardOutput)(result.Output);
         Writer(OutputKind.StandardError)(result.Error);
-        return ExecutorResult.FromExitCode(result.ExitCode, name);
+        return result.ExitCode;
     }
 
     private Action<string> Writer(OutputKind kind) => text =>

@@ -1,3 +1,4 @@
+using BoatTools.Files;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Options;
@@ -7,14 +8,7 @@ internal static class ShippedSchema
 {
     public const string FileName = "boattools.schema.json";
 
-    public static string Text
-    {
-        get
-        {
-            using var reader = new StreamReader(typeof(ShippedSchema).Assembly.GetManifestResourceStream(FileName)!);
-            return reader.ReadToEnd();
-        }
-    }
+    public static string Text => Resources.Text(FileName);
 
     public static OptionSchema Definition(string name) => new((JObject)JObject.Parse(Text)["definitions"]![name]!);
 }

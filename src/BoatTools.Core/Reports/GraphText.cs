@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BoatTools.Files;
 using BoatTools.Options;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
@@ -30,13 +31,7 @@ internal static class GraphText
     public static string Html(object data)
     {
         var json = JsonConvert.SerializeObject(JObject.FromObject(data, TypeSchema.Serializer), new JsonSerializerSettings { StringEscapeHandling = StringEscapeHandling.EscapeHtml });
-        return Regex.Replace(Resource("graph.html"), @"/\*(graph\.\w+)\*/", match => match.Groups[1].Value == "graph.json" ? json : Resource(match.Groups[1].Value));
-    }
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(GraphText).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
+        return Regex.Replace(Resources.Text("graph.html"), @"/\*(graph\.\w+)\*/", match => match.Groups[1].Value == "graph.json" ? json : Resources.Text(match.Groups[1].Value));
     }
 
     private static IEnumerable<string> Nested(Graph graph, Func<int, Graph.Node, string> box, Func<int, Graph.Node, string> open, string close)

@@ -46,6 +46,19 @@ public sealed class ExecutorTests : IDisposable
     }
 
     [Fact]
+    public void A_given_schema_supplies_defaults_aliases_and_checks()
+    {
+        _settings.AddExecutor("t:given", new WithSchema(_trace));
+        Project("a", "'x': {'executor': 't:given'}");
+
+        Run("a:x");
+        Run("a:x", "t=other");
+
+        Assert.Equal(["default", "other"], _trace);
+        Assert.Equal("--t: The option 'text' of 'a:x' must have at least 2 characters.", Run("a:x", "t=x").Error);
+    }
+
+    [Fact]
     public void Help_is_shown_for_a_derived_schema()
     {
         _settings.AddExecutor<Typed>("t:typed", (_, _) => { });
@@ -187,6 +200,17 @@ public sealed class ExecutorTests : IDisposable
 
         [DataType("target")]
         public string Then { get; init; }
+    }
+
+    private sealed class WithSchema(ConcurrentQueue<string> trace) : Executor<Note>
+    {
+        protected override string Schema => """{"properties": {"text": {"type": "string", "alias": "t", "default": "default", "minLength": 2}}}""";
+
+        protected override Task<ExecutorResult> ExecuteAsync(Note options, ExecutorContext context)
+        {
+            trace.Enqueue(options.Text);
+            return Task.FromResult(ExecutorResult.Success);
+        }
     }
 
     private sealed class Streamer(ConcurrentQueue<string> trace) : StreamingExecutor<Note>

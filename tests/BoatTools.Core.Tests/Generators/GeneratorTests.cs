@@ -23,7 +23,7 @@ public sealed class GeneratorTests : IDisposable
 
         Assert.Equal("nested", _workspace.Files.Read("flat"));
         Assert.Contains("CREATE flat", output);
-        }
+    }
 
     [Theory]
     [InlineData("fiel=x", "file")]
@@ -168,7 +168,7 @@ public sealed class GeneratorTests : IDisposable
     [NodeFact]
     public void JavaScript_generators_and_schematics_are_handed_to_the_workspaces_own_tools()
     {
-        using var nx = Tools(JavaScriptTests.Installed("nx").Json("nx.json", "{}"), "generators", "async (tree, o) => tree.write('out', o.theText)");
+        using var nx = Tools(JavaScriptTests.Installed("nx").Json("nx.json", "{}"), "generators", "async (tree, o) => tree.write('out', o?.theText ?? 'synced')");
         using var angular = Tools(JavaScriptTests.Installed("@angular").Json("angular.json", "{'version': 1, 'projects': {}}"), "schematics", "o => tree => { tree.create('out', o.theText); }");
 
         foreach (var workspace in new[] { nx, angular })
@@ -178,6 +178,11 @@ public sealed class GeneratorTests : IDisposable
             workspace.Run("boat:generate", "generator=tools:note", "theText=a b; c", "secret=hunter2").Succeeds();
             Assert.Equal("a b; c", workspace.Files.Read("out"));
         }
+
+        nx.Json("nx.json", "{'sync': {'globalGenerators': ['tools:note']}}");
+        Assert.False(nx.Run("boat:sync", "check").Succeeded);
+        nx.Run("boat:sync").Succeeds();
+        Assert.Equal("synced", nx.Files.Read("out"));
 
         static DiskWorkspace Tools(DiskWorkspace workspace, string kind, string code) => workspace.Json("node_modules/tools/package.json", $"{{'name': 'tools', '{kind}': './list.json'}}")
             .Json("node_modules/tools/list.json", $"{{'{kind}': {{'note': {{'factory': './note', 'schema': './schema.json', 'description': 'Notes.'}}}}}}")

@@ -58,7 +58,7 @@ internal sealed class NpmPublishExecutor : Executor<NpmPublishOptions>
         var answer = await npm.ReadAsync(["view", "--json", "--prefer-online", .. where, "--", package, "version"]);
         if (answer.ExitCode != 0 && !answer.Output.Contains("\"E404\"", StringComparison.Ordinal))
         {
-            npm.Show(answer, "");
+            npm.Show(answer);
             throw new BoatException($"The registry did not tell whether it has {package}.");
         }
 

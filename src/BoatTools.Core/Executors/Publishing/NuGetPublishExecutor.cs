@@ -78,7 +78,7 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         var json = answer.ExitCode == 0 && answer.Output.IndexOf('{', StringComparison.Ordinal) is var start and >= 0 ? JsonParser.Parse(answer.Output[start..], "the feed's answer", new Faults()) : null;
         if (json is null || json.SelectTokens("$..problems[?(@.problemType == 'Error')]").Any())
         {
-            dotnet.Show(answer, "");
+            dotnet.Show(answer);
             throw new BoatException($"The feed did not tell which versions of {package.Id} it has.");
         }
 
