@@ -37,6 +37,13 @@ internal sealed class PlanRun(Plan plan, IStepRunner runner, RunOptions options,
         for (; _passed < step.Index; _passed++)
         {
             var earlier = _scheduler.Steps[_passed];
+
+            // The host may have run it without coming here, as Nuke does with a target that is assured after a failure.
+            if (earlier.Step.Kind == StepKind.Script)
+            {
+                runner.MakeWayForOtherCode();
+            }
+
             if (earlier.Result is null)
             {
                 _scheduler.Settle(earlier, new StepResult(_scheduler.IsBlocked(earlier.Step) ? StepStatus.Blocked : StepStatus.Skipped));

@@ -179,6 +179,34 @@ public sealed class CacheTests : IDisposable
         Assert.Equal("oldnew", workspace.Files.Read("../trace"));
     }
 
+    [FactNeeding("sh")]
+    public void An_edit_by_a_script_task_that_the_host_ran_without_saying_so_is_seen()
+    {
+        using var workspace = new DiskWorkspace().Json("a/project.json", """
+            {'targets': {
+              'first': {'executor': 'nx:noop', 'cache': true},
+              'x': {'command': 'cat a/in >> $TRACE', 'cache': true},
+              'all': {CHAIN, 'options': {'targets': ['first', 'Edit', 'x']}}}}
+            """);
+        workspace.Write("a/in", "old");
+        foreach (var edits in new[] { false, true })
+        {
+            var engine = workspace.Engine(new SilentOutput());
+            engine.UseScripts([new ScriptTask("Edit", () => { })]);
+            var plan = engine.Plan(["a:all"], engine.Flags);
+            using var run = engine.Start(plan);
+            run.Steps.Walk(plan.Steps.Take(1));
+            if (edits)
+            {
+                workspace.Write("a/in", "new");
+            }
+
+            run.Steps.Walk(plan.Steps.Skip(2));
+        }
+
+        Assert.Equal("oldnew", workspace.Files.Read("../trace"));
+    }
+
     public void Dispose() => _workspace.Dispose();
 
     private string[] Entries() => Directory.Exists(_workspace.Files[".boat/cache"]) ? Directory.GetFiles(_workspace.Files[".boat/cache"]) : [];
