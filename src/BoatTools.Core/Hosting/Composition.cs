@@ -9,20 +9,20 @@ namespace BoatTools.Hosting;
 /// <summary>Runs the targets that the executors of one run ask for, each as a small run inside the asking step.</summary>
 internal sealed class Composition(Engine engine, RunSession session)
 {
-    private readonly Lazy<TargetTurns> _turns = new(() => new TargetTurns());
+    private readonly TargetTurns _turns = new();
     private IStepRunner? _outer;
 
     /// <summary>Wraps the run's own runner, so that its steps and the composed ones keep out of each other's way.</summary>
-    public IStepRunner Around(IStepRunner runner) => _turns.Value.Wrap(_outer = runner, isComposed: false);
+    public IStepRunner Around(IStepRunner runner) => _turns.Wrap(_outer = runner, isComposed: false);
 
     public async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext asker, TargetReference target, JObject overrides)
     {
         var plan = Planner.Plan(asker.Workspace, asker.Run.Executors, new PlanRequest([], Flags.None) { Scripts = engine.Scripts, Composed = new(target, overrides) });
-        _turns.Value.NoteWaiting(asker, plan.Steps);
+        _turns.NoteWaiting(asker, plan.Steps);
         session.Composed[(asker.Step.Name, target.Target.ToString())] = (asker.Workspace, plan);
         using var background = new BackgroundWork(asker.Cancellation);
         var runner = session.RunnerFor(asker.Run with { Plan = plan, Background = background, Batches = new Batches(_ => null) });
-        var run = new PlanRun(plan, _turns.Value.Wrap(runner, isComposed: true), new RunOptions(), asker.Output, asker.Cancellation);
+        var run = new PlanRun(plan, _turns.Wrap(runner, isComposed: true), new RunOptions(), asker.Output, asker.Cancellation);
 
         _outer?.MakeWayForOtherCode();
         await Task.Factory.StartNew(() => run.Walk(plan.Steps), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);

@@ -23,12 +23,7 @@ internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, s
         }
 
         var answer = $"{StateFolder.Name}/{Folder}/{Key(plugins)}.json";
-        if (Read(answer) is null && (node.Missing ?? Ask(nx, answer)) is { } reason)
-        {
-            return Without(reason);
-        }
-
-        return Read(answer) ?? Without("Nx's answer cannot be read");
+        return Read(answer) ?? ((node.Missing ?? Ask(nx, answer)) is { } reason ? Without(reason) : Read(answer) ?? Without("Nx's answer cannot be read"));
 
         JObject? Without(string why)
         {
