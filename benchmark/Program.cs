@@ -10,8 +10,7 @@ var tools = new Tools(scratch, Path.GetFullPath(args[0]));
 try
 {
     tools.Install();
-    var (small, large, solution) = (Commands(200), Commands(2000), Path.Join(scratch, "solution"));
-    Workspaces.WriteSolution(solution, 30);
+    var (small, large) = (Commands(200), Commands(2000));
     Tool[] all = [tools.Nuke, tools.Cake, Tools.NxAlone, Tools.Turborepo];
     var plan = new Tool("BoatTools, Nuke", $"{tools.NukeHost} --target boat:show --name build --json --file .boat/plan.json");
 
@@ -25,8 +24,9 @@ try
     Measure("2,000 projects, all cached", large, [Tools.NxWithDaemon]);
     Measure("200 projects, read and planned", small, [plan]);
     Measure("2,000 projects, read and planned", large, [plan]);
-    Measure("30 .NET projects, unchanged", solution, [tools.Nuke]);
-    Measure("30 .NET projects, unchanged", solution, [new Tool("dotnet build", "exec dotnet build -maxCpuCount:2", Stop: "dotnet build-server shutdown")]);
+    
+    var solutions = new SolutionRows(tools, scratch, runs, only);
+    solutions.MeasureAll();
 }
 finally
 {

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace BoatTools.Benchmark;
 
@@ -25,6 +26,33 @@ internal static class Shell
         var output = File.ReadAllText(log);
         File.Delete(log);
         return process.ExitCode == 0 ? seconds : throw new InvalidOperationException($"{line}\n{output}");
+    }
+
+    /// <summary>Waits for a process, and returns the peak resident memory, in MB, of it and its descendants together. Linux only.</summary>
+    public static long PeakMegabytesOfTree(Process process)
+    {
+        long peak = 0;
+        while (!process.WaitForExit(200))
+        {
+            peak = Math.Max(peak, ResidentBytes($"{process.Id}"));
+        }
+
+        return peak / 1_000_000;
+
+        static long ResidentBytes(string id)
+        {
+            try
+            {
+                var pages = long.Parse(File.ReadAllText($"/proc/{id}/statm").Split(' ')[1], CultureInfo.InvariantCulture);
+                var children = Directory.GetDirectories($"/proc/{id}/task").SelectMany(thread => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+                return (pages * Environment.SystemPageSize) + children.Sum(ResidentBytes);
+            }
+            catch (IOException)
+            {
+                // It has just ended.
+                return 0;
+            }
+        }
     }
 
     /// <summary>The peak resident memory, in MB, of the process that the line ends up in. Its children do not count.</summary>

@@ -14,6 +14,13 @@ internal sealed class Tools(string folder, string feed)
 
     public Tool Nuke => new("BoatTools, Nuke", $"{NukeHost} --target build --parallel 2", ".boat");
 
+    public Tool NukeOnCi => new("BoatTools, Nuke on CI", $"CI=true GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=/dev/null {Nuke.Build}", ".boat");
+
+    /// <summary>The recipe builds in Release unless it is told otherwise.</summary>
+    public Tool NukeRecipe => new("BoatTools, Nuke recipe", $"exec dotnet '{folder}/recipe/out/host.dll' --no-logo --target build --parallel 2 --configuration Debug", ".boat");
+
+    public static Tool DotNetBuild => new("dotnet build", "exec dotnet build -maxCpuCount:2");
+
     public Tool EmptyNuke => new("empty Nuke build", $"exec dotnet '{folder}/empty/out/host.dll' --no-logo");
 
     public Tool Cake => new("BoatTools, Cake script", CakeLine("build.cake --parallel=2"), ".boat");
@@ -35,12 +42,18 @@ internal sealed class Tools(string folder, string feed)
         // NuGet never rereads a version that it has restored.
         Shell.Run($"packages=$(dotnet nuget locals global-packages --list | cut -d ' ' -f 2-); rm -rf \"$packages\"/*boattools*/{_version}", folder);
         Compile("boat", $"<PackageReference Include='BoatTools.Nuke' Version='{_version}' />", "using BoatTools.Nuke; [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatWorkspace { static int Main() => Execute<Build>(); }");
+        Compile("recipe", $"<PackageReference Include='BoatTools.Nuke.Recipe' Version='{_version}' />", "using BoatTools.Nuke; [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatRecipe { static int Main() => Execute<Build>(); }");
         Compile("empty", "", "using Nuke.Common; class Build : NukeBuild { Target Nothing => _ => _.Executes(() => { }); static int Main() => Execute<Build>(build => build.Nothing); }");
     }
 
     public void AddTo(string workspace)
     {
         Directory.CreateSymbolicLink(Path.Join(workspace, "node_modules"), Path.Join(folder, "npm", "node_modules"));
+        AddScriptsTo(workspace);
+    }
+
+    public void AddScriptsTo(string workspace)
+    {
         Workspaces.Write(workspace, "build.cake", $"#addin nuget:{new Uri(feed).AbsoluteUri}/?package=Cake.BoatTools&version={_version}\nBoatRegisterTasks(Task, \"build\");\nRunTarget(\"build\");");
         Workspaces.Write(workspace, "empty.cake", "Task(\"build\").Does(() => { });\nRunTarget(\"build\");");
     }

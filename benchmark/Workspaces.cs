@@ -37,20 +37,6 @@ internal static class Workspaces
         Shell.Run("mkdir .nuke; git init -qb main; git add .; git -c user.name=bench -c user.email=bench@example.invalid commit -qm start", root);
     }
 
-    public static void WriteSolution(string root, int count)
-    {
-        var random = new Random(1);
-        for (var index = 0; index < count; index++)
-        {
-            var references = string.Concat(Below(index, 5, random).Select(other => $"<ProjectReference Include='../P{other}/P{other}.csproj' />"));
-            Write(root, $"P{index}/P{index}.csproj", $"<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup><TargetFramework>net10.0</TargetFramework></PropertyGroup><ItemGroup>{references}</ItemGroup></Project>");
-            Write(root, $"P{index}/Class.cs", $"public class Class{index};");
-        }
-
-        Write(root, "All.slnx", $"<Solution>{string.Concat(Enumerable.Range(0, count).Select(index => $"<Project Path='P{index}/P{index}.csproj' />"))}</Solution>");
-        Shell.Run("mkdir .nuke", root);
-    }
-
     public static void Write(string root, string path, object content)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.Join(root, path))!);

@@ -1,7 +1,7 @@
 using BoatTools.Nuke;
 using Nuke.Common;
 
-/// <summary>The repository's own build. Its pipeline is the chain in project.json.</summary>
+/// <summary>The repository's own build. Its pipeline is the chain in nx.json.</summary>
 [BoatTargets]
 internal sealed class Build : NukeBuild, IBoatWorkspace
 {

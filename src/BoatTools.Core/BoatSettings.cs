@@ -18,6 +18,12 @@ public sealed class BoatSettings
     /// <summary>Whether .NET project files are projects with inferred targets. By default nx.json decides, and else they are.</summary>
     public bool? InferDotNet { get; set; }
 
+    /// <summary>
+    /// The solution or solution filter, from the workspace root, whose projects a bare target name means. The flag
+    /// <c>--solution</c> wins. By default nx.json decides, and else the solution nearest to the root.
+    /// </summary>
+    public string? Solution { get; set; }
+
     internal Dictionary<string, Executor> Executors { get; } = [];
 
     internal Dictionary<string, Generator> Generators { get; } = [];

@@ -43,10 +43,10 @@ internal sealed class DiskWorkspace : IDisposable
     {
         Files.Write("../trace", "");
         var output = new SilentOutput();
-        var succeeded = true;
+        var (succeeded, engine) = (true, Engine(output, flags));
         try
         {
-            Engine(output, flags).RunTarget(target);
+            engine.RunTarget(target);
         }
         catch (BoatException error)
         {
@@ -54,6 +54,7 @@ internal sealed class DiskWorkspace : IDisposable
             succeeded = false;
         }
 
+        engine.EndRun();
         return new Outcome(succeeded, output.ToString(), Files.Lines("../trace"));
     }
 

@@ -2,8 +2,11 @@ using System.Text;
 using BoatTools.Executors;
 using BoatTools.Files;
 using BoatTools.JavaScript;
+using BoatTools.MSBuild;
 using BoatTools.Planning;
+using BoatTools.Processes;
 using BoatTools.Workspaces;
+using BoatTools.Workspaces.DotNet;
 using BoatTools.Workspaces.Reading;
 
 namespace BoatTools.Tests;
@@ -36,7 +39,11 @@ internal sealed class MemoryWorkspace
         return this;
     }
 
-    public Workspace Read() => WorkspaceReader.Read(new MemoryFiles(_files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)), Path.GetFullPath("/ws")));
+    public Workspace Read()
+    {
+        var files = new MemoryFiles(_files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)), Path.GetFullPath("/ws"));
+        return WorkspaceReader.Read(files, dotNet: new DotNetReading(new MSBuildTool(files.Root), Variable.Current()));
+    }
 
     public Plan Plan(string targets, params string[] flags)
     {

@@ -10,12 +10,18 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyV
 {
     public string Hash { get; } = Digest.Of([EntryFile.Format, Step, Files.Hash, .. Parts.Select(part => $"{part.Key}\0{part.Value}")]);
 
-    /// <summary>The outputs of other steps that went into <see cref="Parts"/>.</summary>
-    public IReadOnlyList<FileSnapshot.Entry> DependencyOutputs { get; init; } = [];
+    /// <summary>The target alone.</summary>
+    public required string Target { get; init; }
+
+    /// <summary>The files that went into <see cref="Parts"/>: other steps' outputs, and those that the executor names.</summary>
+    public IReadOnlyList<FileSnapshot.Entry> OtherFiles { get; init; } = [];
+
+    /// <summary>The key for a result that serves one checkout only.</summary>
+    public CacheKey BoundTo(string root) => new(Step, Files, [.. Parts, new("the checkout's path", root)]) { Target = Target };
 
     /// <summary>A line for each input. The hashes are cut so short that they tell nothing about a secret.</summary>
     public string Summarize() => string.Join('\n', Parts.Select(part => Line(part.Key, Digest.Of(part.Value)))
-        .Concat(Files.Snapshots.SelectMany(snapshot => snapshot.Files).Concat(DependencyOutputs).Select(file => Line($"the file {file.Path}", file.Content.Length == 64 ? file.Content : Digest.Of(file.Content))))
+        .Concat(Files.Snapshots.SelectMany(snapshot => snapshot.Files).Concat(OtherFiles).Select(file => Line($"the file {file.Path}", file.Content.Length == 64 ? file.Content : Digest.Of(file.Content))))
         .Concat(Files.Children.Select(child => Line($"a file of {child.Name} or of what it depends on", child.Hash))));
 
     /// <summary>The inputs that differ from those in an earlier <see cref="Summarize"/>.</summary>

@@ -60,43 +60,58 @@ internal sealed class CachingRunner : IStepRunner
 
     public async Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
-        if (!_inputs.TryGetValue(step, out var inputs) || _outputs[step].LinkAbove(_run.Workspace.Root) is not null)
+        if (!_inputs.TryGetValue(step, out var inputs))
         {
-            return await RunUncachedAsync(step, output, cancellation);
+            var isIdle = step.Target?.Executor == ExecutorNames.Noop;
+            return isIdle ? StepResult.Succeeded : await RunUncachedAsync(() => new ExecutorRunner(_run).RunAsync(step, output, cancellation));
         }
 
-        var (outputs, recorder) = (_outputs[step], new RecordingOutput(output));
+        var recorder = new RecordingOutput(output);
         var context = _run.ContextFor(step, recorder);
+        Footprint footprint;
         CacheKey key;
+        RunTrace trace;
         try
         {
-            key = await _keys.MakeAsync(context.Executor, context, inputs);
-            if (await _cache.RestoreAsync(key, outputs, output) is { } hit)
+            footprint = await context.Executor.FootprintAsync(context, _outputs[step]);
+            if (ObstacleTo(footprint) is { } obstacle)
             {
-                _tree.Refresh(hit.ChangedFiles ? outputs.Bases : []);
+                output.Information($"{step} is not cached, because {obstacle}.");
+                return await RunUncachedAsync(() => ExecutorRunner.RunAsync(context));
+            }
+
+            key = await _keys.MakeAsync(context.Executor, context, inputs, footprint);
+            if (await _cache.RestoreAsync(key, footprint, output) is { } hit)
+            {
+                _tree.Refresh(hit.ChangedFiles ? footprint.Outputs.Bases : []);
                 return new StepResult(hit.IsShared ? StepStatus.SharedCache : StepStatus.Cached);
             }
+
+            trace = _cache.Trace(key, footprint);
         }
         catch (Exception error) when (IsTrouble(error))
         {
             Warn(error);
-            return await RunUncachedAsync(step, output, cancellation);
+            return await RunUncachedAsync(() => ExecutorRunner.RunAsync(context));
         }
 
         recorder.Start();
+        context.Footprint = footprint;
         var result = await ExecutorRunner.RunAsync(context);
-        return result.Status == StepStatus.Succeeded && !cancellation.IsCancellationRequested ? result with { Afterwards = Keep } : Refresh(result);
-
-        StepResult Refresh(StepResult same)
+        if (result.Status == StepStatus.Succeeded && !cancellation.IsCancellationRequested)
         {
-            Guard(() => _tree.Refresh([step.Target!.Project.Root, .. outputs.Bases]), otherwise: _tree.Forget);
-            return same;
+            return result with { Afterwards = Keep };
         }
+
+        Refresh();
+        return result;
+
+        void Refresh() => Guard(() => _tree.Refresh([context.Project.Root, .. footprint.Outputs.Bases]), otherwise: _tree.Forget);
 
         void Keep()
         {
-            Refresh(result);
-            Guard(() => Store(key, outputs, recorder.Chunks));
+            Refresh();
+            Guard(() => Store(key, footprint, trace, recorder.Chunks, output));
         }
     }
 
@@ -120,17 +135,28 @@ internal sealed class CachingRunner : IStepRunner
 
     private static bool IsTrouble(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
 
-    private async Task<StepResult> RunUncachedAsync(Step step, Output output, CancellationToken cancellation)
+    private string? ObstacleTo(Footprint footprint) =>
+        footprint.Obstacle ?? (footprint.Outputs.LinkAbove(_hashes.Root) is { } link ? $"its outputs lie behind the link {link}" : null);
+
+    private string? ObstacleTo(Harvest harvest, OutputSet outputs)
     {
-        if (step.Target?.Executor == ExecutorNames.Noop)
+        if (harvest.Entries.FirstOrDefault(entry => entry is { IsOwn: true, Kind: FileKind.Other }) is { } special)
         {
-            return StepResult.Succeeded;
+            return $"its output {special.Path} is neither a file, a folder nor a link";
         }
 
+        // What was written through a link lies elsewhere, and would not come back.
+        var link = harvest.Entries.FirstOrDefault(entry =>
+            entry.Kind == FileKind.Link && outputs.Bases.Contains(entry.Path) && Directory.Exists(Path.Join(_hashes.Root, entry.Path)));
+        return link is null ? null : $"its outputs lie behind the link {link.Path}";
+    }
+
+    private async Task<StepResult> RunUncachedAsync(Func<Task<StepResult>> run)
+    {
         Guard(_pending.Publish);
         try
         {
-            return await new ExecutorRunner(_run).RunAsync(step, output, cancellation);
+            return await run();
         }
         finally
         {
@@ -138,12 +164,16 @@ internal sealed class CachingRunner : IStepRunner
         }
     }
 
-    private void Store(CacheKey key, OutputSet outputs, IReadOnlyList<OutputChunk> log)
+    private void Store(CacheKey key, Footprint footprint, RunTrace trace, IReadOnlyList<OutputChunk> log, Output output)
     {
-        if (_cache.Stage(key, outputs, log) is { } file)
+        var harvest = trace.Harvest(() => string.Concat(log.Select(chunk => chunk.Text)));
+        if ((harvest.Obstacle ?? ObstacleTo(harvest, footprint.Outputs)) is { } obstacle)
         {
-            _pending.Add(key, outputs, file);
+            output.Information($"{key.Target} is not cached, because {obstacle}.");
+            return;
         }
+
+        _pending.Add(key, footprint.Outputs, _cache.Stage(key, harvest, log));
     }
 
     private void Forget()

@@ -3,6 +3,7 @@ using System.Formats.Tar;
 using System.IO.Compression;
 using System.Security.Cryptography;
 using BoatTools.Files;
+using BoatTools.Outputs;
 
 namespace BoatTools.Caching;
 
@@ -13,7 +14,7 @@ namespace BoatTools.Caching;
 /// </summary>
 internal sealed class EntryFile : IDisposable
 {
-    public const string Format = "v1";
+    public const string Format = "v2";
 
     private const int LargestManifest = 128 << 20;
     private const int WorthCompressing = 256 << 10;
@@ -76,7 +77,7 @@ internal sealed class EntryFile : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
-    private static IEnumerable<OutputEntry> Contents(Manifest manifest) => manifest.Outputs.Where(output => output.Kind == FileKind.File).DistinctBy(output => output.Content);
+    private static IEnumerable<OutputEntry> Contents(Manifest manifest) => manifest.Outputs.Where(output => output is { Kind: FileKind.File, Role: OutputRole.Written }).DistinctBy(output => output.Content);
 
     private static GnuTarEntry Member(string hash, Stream content) => new(TarEntryType.RegularFile, $"{Format}/{hash}") { DataStream = content };
 

@@ -23,10 +23,14 @@ internal sealed class InputTree
 
     public SnapshotReader Reader { get; }
 
-    public InputNode For(TargetInputs inputs)
+    /// <param name="inputs">A step's inputs.</param>
+    /// <param name="isCovered">Tells the direct dependencies whose files the key has no need of.</param>
+    public InputNode For(TargetInputs inputs, Func<Project, bool>? isCovered = null)
     {
         var view = _view;
-        var children = inputs.Inherited.SelectMany(inherited => inherited.Project.Dependencies.Select(dependency => Node(view, dependency, inherited.Input)));
+        var children = inputs.Inherited.SelectMany(inherited => inherited.Project.Dependencies
+            .Where(dependency => isCovered?.Invoke(dependency) != true)
+            .Select(dependency => Node(view, dependency, inherited.Input)));
         return new InputNode("", [.. inputs.Groups.Append(_global).Select(group => Snapshot(view, group))], [.. children]);
     }
 

@@ -18,7 +18,7 @@ internal sealed class KeyMaker(InputTree tree, Func<Step, OutputSet> outputsOf)
 
     private readonly ConcurrentDictionary<string, Lazy<Task<string>>> _runtimeResults = new();
 
-    public async Task<CacheKey> MakeAsync(Executor executor, ExecutorContext context, TargetInputs inputs)
+    public async Task<CacheKey> MakeAsync(Executor executor, ExecutorContext context, TargetInputs inputs, Footprint footprint)
     {
         var (step, target) = (context.Step, context.Step.Target!);
         var parts = new List<KeyValuePair<string, string>>
@@ -27,11 +27,12 @@ internal sealed class KeyMaker(InputTree tree, Func<Step, OutputSet> outputsOf)
             new("the executor", $"{target.Executor} {executor.Version}"),
             new("the executor's own hash", await executor.HashAsync(context) ?? ""),
             new("the project's folder", target.Project.Root),
-            new("the list of outputs", string.Join('\n', outputsOf(step).Patterns)),
+            new("the list of outputs", string.Join('\n', footprint.Outputs.Patterns)),
         };
+        parts.AddRange(footprint.KeyParts);
         parts.AddRange(step.Options.Properties().Select(option => KeyValuePair.Create($"the option {option.Name}", option.Value.ToString(Formatting.None))));
 
-        var files = tree.For(inputs);
+        var files = tree.For(inputs, dependency => dependency.Origins.Any(origin => footprint.CoveredProjects.Contains(origin.Source)));
         var fromFiles = context.StepEnvironment.FromFiles;
         parts.AddRange(files.Variables.Union(fromFiles).Select(name => KeyValuePair.Create($"the variable {name}", context.Environment.GetValueOrDefault(name, ""))));
         foreach (var command in files.RuntimeCommands)
@@ -46,12 +47,16 @@ internal sealed class KeyMaker(InputTree tree, Func<Step, OutputSet> outputsOf)
         }
 
         var outputs = DependencyOutputs(step, inputs.Groups[0], context.Workspace.Root);
-        parts.Add(new("the outputs of the steps that it depends on", outputs.Count == 0 ? "" : Digest.Of(outputs.Select(file => $"{file.Path}\0{file.Content}"))));
-        return new CacheKey($"{target}:{step.Configuration}", files, parts) { DependencyOutputs = outputs };
+        var named = footprint.InputFiles.Select(tree.Reader.Describe).Where(file => file.Stamp.Kind != FileKind.None).ToList();
+        parts.Add(new("the outputs of the steps that it depends on", HashOf(outputs)));
+        parts.Add(new("the files that its tool reads", HashOf(named)));
+        return new CacheKey($"{target}:{step.Configuration}", files, parts) { Target = target.ToString(), OtherFiles = [.. outputs, .. named] };
     }
 
     /// <summary>Something has run that may have installed other tools.</summary>
     public void Forget() => _runtimeResults.Clear();
+
+    private static string HashOf(List<FileSnapshot.Entry> files) => files.Count == 0 ? "" : Digest.Of(files.Select(file => $"{file.Path}\0{file.Content}"));
 
     // As in Nx, a command that fails is no error; what it prints is the input all the same.
     private static async Task<string> RunAsync(string command, ExecutorContext context)

@@ -7,9 +7,6 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Caching;
 
-/// <summary>One output. <c>Content</c> is a file's hash or a link's target.</summary>
-internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Size, string Content);
-
 /// <summary>What a cache entry says about the run that made it.</summary>
 /// <param name="Key">The key that it was stored under.</param>
 /// <param name="Step">The target and configuration.</param>
@@ -17,9 +14,6 @@ internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Si
 /// <param name="Log">What it printed.</param>
 internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEntry> Outputs, IReadOnlyList<OutputChunk> Log)
 {
-    /// <summary>In a link's target, this stands for the full path of the checkout.</summary>
-    public const string RootToken = "{workspaceRoot}";
-
     /// <summary>The parts of the key, one to a line, for explaining a later miss.</summary>
     public string Inputs { get; init; } = "";
 
@@ -29,7 +23,7 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
         {
             using var reader = new JsonTextReader(new StringReader(Encoding.UTF8.GetString(bytes))) { DateParseHandling = DateParseHandling.None };
             var json = JObject.Load(reader, new JsonLoadSettings { LineInfoHandling = LineInfoHandling.Ignore });
-            var outputs = json["outputs"]!.Select(item => new OutputEntry(Text(item[0]), Enum.Parse<FileKind>(Text(item[1])), (int)item[2]! & FileStamp.PermissionBits, (long)item[3]!, Text(item[4])));
+            var outputs = json["outputs"]!.Select(ReadOutput);
             var log = json["log"]!.Select(item => new OutputChunk(Enum.Parse<OutputKind>(Text(item[0])), Text(item[1])));
             return new Manifest(Text(json["key"]), Text(json["step"]), [.. outputs], [.. log]) { Inputs = Text(json["inputs"]) };
         }
@@ -43,7 +37,7 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
     {
         ["key"] = Key,
         ["step"] = Step,
-        ["outputs"] = new JArray(Outputs.Select(output => new JArray(output.Path, output.Kind.ToString(), output.Mode, output.Size, output.Content))),
+        ["outputs"] = new JArray(Outputs.Select(output => new JArray(output.Path, output.Kind.ToString(), output.Mode, output.Size, output.Content, output.Role.ToString(), output.Source))),
         ["log"] = new JArray(Log.Select(chunk => new JArray(chunk.Kind.ToString(), chunk.Text))),
         ["inputs"] = Inputs,
     }.ToString(Formatting.None));
@@ -63,14 +57,21 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
         var leaves = Outputs.Where(output => output.Kind != FileKind.Folder).Select(output => output.Path).ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         foreach (var output in Outputs)
         {
-            var isPlain = output.Kind is FileKind.File or FileKind.Folder or FileKind.Link && Array.TrueForAll(output.Path.Split('/'), IsPlainName);
+            var isPlain = (!output.IsOwn || output.Kind is FileKind.File or FileKind.Folder or FileKind.Link) && Array.TrueForAll(output.Path.Split('/'), IsPlainName);
             if (!isPlain || !declared.Contains(output.Path) || WorkspacePath.Ancestry(output.Path).Skip(output.Kind == FileKind.Folder ? 0 : 1).Any(leaves.Contains)
-                || (!isTrusted && output.Kind == FileKind.Link && Escapes(output, leaves)))
+                || (!isTrusted && output is { IsOwn: true, Kind: FileKind.Link } && Escapes(output, leaves)))
             {
                 throw new InvalidDataException("It holds a path that is not among the step's outputs.");
             }
         }
     }
+
+    private static OutputEntry ReadOutput(JToken item) =>
+        new(Text(item[0]), Enum.Parse<FileKind>(Text(item[1])), (int)item[2]! & FileStamp.PermissionBits, (long)item[3]!, Text(item[4]))
+        {
+            Role = Enum.Parse<OutputRole>(Text(item[5])),
+            Source = Text(item[6]),
+        };
 
     private static bool IsPlainName(string name) =>
         name is not ("" or "." or "..") && name.ToUpperInvariant() is not (".GIT" or ".BOAT") && !name.Contains('\0')
@@ -79,9 +80,9 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
     // After a step through another link, ".." no longer means what the text suggests.
     private static bool Escapes(OutputEntry link, HashSet<string> leaves)
     {
-        var fromRoot = link.Content.StartsWith(RootToken, StringComparison.Ordinal);
+        var fromRoot = link.Content.StartsWith(OutputEntry.RootToken, StringComparison.Ordinal);
         var place = fromRoot ? WorkspacePath.Root : WorkspacePath.Parent(link.Path);
-        foreach (var segment in (fromRoot ? link.Content[RootToken.Length..] : link.Content).Split('/', '\\'))
+        foreach (var segment in (fromRoot ? link.Content[OutputEntry.RootToken.Length..] : link.Content).Split('/', '\\'))
         {
             if (segment == ".." && (place == WorkspacePath.Root || WorkspacePath.Ancestry(place).Any(leaves.Contains)))
             {

@@ -3,67 +3,100 @@ using BoatTools.Outputs;
 
 namespace BoatTools.Caching;
 
-/// <summary>Moves a step's outputs between the workspace and a cache entry.</summary>
-internal sealed class OutputFiles(FileHashes hashes)
+/// <summary>Carries out a hit on the workspace's files.</summary>
+internal sealed class OutputFiles(string root)
 {
     private const int OwnerMayDoAll = 0b111_000_000;
 
-    private string Root => hashes.Root;
-
-    public OutputEntry Describe(StampedPath found) => found.Stamp.Kind switch
+    /// <summary>All new content is unpacked and checked before the first change. Returns whether there was anything to do.</summary>
+    public bool Restore(EntryFile entry, HitPlan plan)
     {
-        FileKind.File => new(found.Path, FileKind.File, found.Stamp.Mode, found.Stamp.Size, hashes.Of(found.Path, found.Stamp)),
-        FileKind.Link when (new FileInfo(Full(found.Path)).LinkTarget ?? "") is var target => new(found.Path, FileKind.Link, 0, 0,
-            target == Root || target.StartsWith(Root + Path.DirectorySeparatorChar, StringComparison.Ordinal) ? Manifest.RootToken + target[Root.Length..] : target),
-        var kind => new(found.Path, kind, found.Stamp.Mode, 0, ""),
-    };
-
-    /// <summary>
-    /// Makes the outputs exactly what the entry says, and touches only what differs. All new content is unpacked and
-    /// checked before the first change. Returns whether there was anything to do.
-    /// </summary>
-    public bool Restore(EntryFile entry, OutputSet outputs)
-    {
-        var wanted = entry.Manifest.Outputs.ToDictionary(output => output.Path);
-        var present = outputs.Scan(Root).Where(found => !outputs.IsGuess || WorkspacePath.Ancestry(found.Path).Any(wanted.ContainsKey)).ToList();
-        var stale = present.FindAll(found => !wanted.TryGetValue(found.Path, out var output) || !HasSameContent(found, output));
-        var kept = present.Except(stale).ToDictionary(found => found.Path, found => found.Stamp.Mode);
-        var missing = entry.Manifest.Outputs.Where(output => !kept.ContainsKey(output.Path)).ToList();
-        var changesFiles = stale.Count > 0 || missing.Count > 0;
+        var changesFiles = plan.Writes.Count > 0 || plan.Deletions.Count > 0;
         if (changesFiles)
         {
-            Replace(entry, present, stale, missing);
+            Replace(entry, plan);
         }
 
         // Folders come last, since one may be read-only.
-        var modes = entry.Manifest.Outputs.Reverse().Where(output => output.Kind != FileKind.Link && (kept.GetValueOrDefault(output.Path, -1) != output.Mode || (changesFiles && output.Kind == FileKind.Folder))).ToList();
+        var written = plan.Writes.Select(output => output.Path).ToHashSet();
+        var modes = plan.Owned.FindAll(NeedsMode);
+        modes.Reverse();
         modes.ForEach(output => SetMode(output.Path, output.Kind, output.Mode));
         return changesFiles || modes.Count > 0;
+
+        bool NeedsMode(OutputEntry output)
+        {
+            var mayBeOpened = changesFiles && output.Kind == FileKind.Folder;
+            var differs = written.Contains(output.Path) || plan.Present[output.Path].Stamp.Mode != output.Mode;
+            return output is { Role: OutputRole.Written, Kind: not FileKind.Link, Mode: not 0 } && (mayBeOpened || differs);
+        }
     }
 
-    private bool HasSameContent(StampedPath found, OutputEntry output) =>
-        found.Stamp.Kind == output.Kind && (output.Kind != FileKind.File || found.Stamp.Size == output.Size) && Describe(found).Content == output.Content;
-
-    private void Replace(EntryFile entry, List<StampedPath> present, List<StampedPath> stale, List<OutputEntry> missing)
+    private void Replace(EntryFile entry, HitPlan plan)
     {
-        var staging = StateFolder.Create(Root, StagedFile.Folder);
-        var staged = missing.Where(output => output.Kind == FileKind.File).ToDictionary(output => output, _ => new StagedFile(staging));
+        var staging = StateFolder.Create(root, StagedFile.Folder);
+        var staged = plan.Writes.Where(output => output.Kind == FileKind.File).ToDictionary(output => output, _ => new StagedFile(staging));
         try
         {
-            var byContent = staged.ToLookup(pair => pair.Key.Content, pair => pair.Value);
-            entry.ReadContents(hash => byContent[hash].FirstOrDefault()?.Create());
-            foreach (var copies in byContent)
+            Unpack(entry, staged);
+            plan.Writes.ForEach(RefuseLinksAbove);
+            foreach (var (path, stamp) in plan.Present.Values)
             {
-                copies.Skip(1).ToList().ForEach(copy => File.Copy(copies.First().Path, copy.Path));
+                if (stamp.Kind == FileKind.Folder && (stamp.Mode & OwnerMayDoAll) != OwnerMayDoAll)
+                {
+                    SetMode(path, FileKind.Folder, stamp.Mode | OwnerMayDoAll);
+                }
             }
 
-            present.FindAll(found => found.Stamp.Kind == FileKind.Folder && (found.Stamp.Mode & OwnerMayDoAll) != OwnerMayDoAll).ForEach(found => SetMode(found.Path, FileKind.Folder, OwnerMayDoAll));
-            stale.AsEnumerable().Reverse().ToList().ForEach(Delete);
-            missing.ForEach(output => Create(output, staged.GetValueOrDefault(output)));
+            foreach (var found in plan.Deletions.OrderByDescending(found => found.Path, StringComparer.Ordinal))
+            {
+                Delete(found);
+            }
+
+            plan.Writes.ForEach(output => Create(output, staged.GetValueOrDefault(output)));
         }
         finally
         {
             staged.Values.ToList().ForEach(file => file.Dispose());
+        }
+
+        void RefuseLinksAbove(OutputEntry output)
+        {
+            var folders = WorkspacePath.Ancestry(WorkspacePath.Parent(output.Path)).SkipLast(1);
+            var link = folders.FirstOrDefault(folder => FileStamp.Of(Full(folder)).Kind == FileKind.Link && !plan.Deletions.Exists(found => found.Path == folder));
+            if (link is not null)
+            {
+                throw new IOException($"{link} is a link, and the cache does not write through links.");
+            }
+        }
+    }
+
+    private static void Unpack(EntryFile entry, Dictionary<OutputEntry, StagedFile> staged)
+    {
+        var stored = staged.Where(pair => pair.Key.Role == OutputRole.Written).ToLookup(pair => pair.Key.Content, pair => pair.Value);
+        if (stored.Count > 0)
+        {
+            entry.ReadContents(hash => stored[hash].FirstOrDefault()?.Create());
+        }
+
+        // With one time for all, no tool takes one output for older than another that it was made from.
+        var now = DateTime.UtcNow;
+        foreach (var same in stored)
+        {
+            File.SetLastWriteTimeUtc(same.First().Path, now);
+            same.Skip(1).ToList().ForEach(copy => File.Copy(same.First().Path, copy.Path));
+        }
+
+        foreach (var (output, file) in staged)
+        {
+            if (output.IsCopy)
+            {
+                File.Copy(output.Source, file.Path);
+            }
+            else if (output.Role == OutputRole.Relocated)
+            {
+                File.WriteAllText(file.Path, output.Source);
+            }
         }
     }
 
@@ -72,7 +105,7 @@ internal sealed class OutputFiles(FileHashes hashes)
         var path = Full(found.Path);
         if (found.Stamp.Kind == FileKind.Folder || (OperatingSystem.IsWindows() && Directory.Exists(path)))
         {
-            // What a negated pattern spares keeps its folder.
+            // What is not the step's to delete keeps its folder.
             if (found.Stamp.Kind == FileKind.Link || !Directory.EnumerateFileSystemEntries(path).Any())
             {
                 Directory.Delete(path);
@@ -81,7 +114,12 @@ internal sealed class OutputFiles(FileHashes hashes)
             return;
         }
 
-        if (OperatingSystem.IsWindows())
+        DeleteFile(path);
+    }
+
+    private static void DeleteFile(string path)
+    {
+        if (OperatingSystem.IsWindows() && File.Exists(path))
         {
             File.SetAttributes(path, FileAttributes.Normal);
         }
@@ -92,17 +130,21 @@ internal sealed class OutputFiles(FileHashes hashes)
     private void Create(OutputEntry output, StagedFile? content)
     {
         var path = Full(output.Path);
-        if (WorkspacePath.Ancestry(WorkspacePath.Parent(output.Path)).SkipLast(1).FirstOrDefault(folder => FileStamp.Of(Full(folder)).Kind == FileKind.Link) is { } link)
+        var folder = Full(WorkspacePath.Parent(output.Path));
+        Directory.CreateDirectory(output.Kind == FileKind.Folder ? path : folder);
+
+        // A link cannot be made over another, nor on Windows a file moved over a read-only one.
+        if (output.Kind == FileKind.Link || (OperatingSystem.IsWindows() && output.Kind == FileKind.File))
         {
-            throw new IOException($"{link} is a link, and the cache does not write through links.");
+            Delete(new StampedPath(output.Path, FileStamp.Of(path)));
         }
 
-        Directory.CreateDirectory(output.Kind == FileKind.Folder ? path : Path.GetDirectoryName(path)!);
         content?.MoveTo(path);
         if (output.Kind == FileKind.Link)
         {
-            var target = output.Content.StartsWith(Manifest.RootToken, StringComparison.Ordinal) ? Root + output.Content[Manifest.RootToken.Length..] : output.Content;
-            _ = Directory.Exists(Path.GetFullPath(target, Path.GetDirectoryName(path)!)) ? Directory.CreateSymbolicLink(path, target) : File.CreateSymbolicLink(path, target);
+            var isInside = output.Content.StartsWith(OutputEntry.RootToken, StringComparison.Ordinal);
+            var target = isInside ? root + output.Content[OutputEntry.RootToken.Length..] : output.Content;
+            _ = Directory.Exists(Path.GetFullPath(target, folder)) ? Directory.CreateSymbolicLink(path, target) : File.CreateSymbolicLink(path, target);
         }
     }
 
@@ -118,5 +160,5 @@ internal sealed class OutputFiles(FileHashes hashes)
         }
     }
 
-    private string Full(string path) => Path.Join(Root, path);
+    private string Full(string path) => Path.Join(root, path);
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using BoatTools.Files;
 using BoatTools.Outputs;
 using BoatTools.Planning;
 
@@ -10,7 +9,7 @@ namespace BoatTools.Caching;
 /// proving that means looking at all files behind it. Quick steps would spend more on the proof than on their work, so
 /// they share one.
 /// </summary>
-internal sealed class PendingEntries(SnapshotReader reader, Action<CacheKey, StagedFile> publish, IBoatLog log)
+internal sealed class PendingEntries(SnapshotReader reader, Action<StagedEntry> publish, IBoatLog log)
 {
     private const int WorkPerProof = 50;
 
@@ -18,7 +17,7 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<CacheKey, Sta
     private List<Pending> _pending = [];
     private long _nextProof;
 
-    public void Add(CacheKey key, OutputSet outputs, StagedFile file)
+    public void Add(CacheKey key, OutputSet outputs, StagedEntry file)
     {
         lock (_proving)
         {
@@ -42,7 +41,7 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<CacheKey, Sta
             }
             finally
             {
-                batch.ForEach(entry => entry.File.Dispose());
+                batch.ForEach(entry => entry.Staged.File.Dispose());
             }
 
             _nextProof = Stopwatch.GetTimestamp() + ((Stopwatch.GetTimestamp() - started) * WorkPerProof);
@@ -58,13 +57,13 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<CacheKey, Sta
         foreach (var (key, outputs, file) in batch)
         {
             // A step's own outputs may lie among its inputs, where git does not ignore them.
-            if ((FirstChange(key.Files, outputs.Contains) ?? key.DependencyOutputs.FirstOrDefault(output => reader.Describe(output.Path) != output)?.Path) is { } path)
+            if ((FirstChange(key.Files, outputs.Contains) ?? key.OtherFiles.FirstOrDefault(other => !outputs.Contains(other.Path) && reader.Describe(other.Path) != other)?.Path) is { } path)
             {
                 log.Verbose($"{key.Step.TrimEnd(':')} is not cached, because {path} changed while it ran.");
             }
             else
             {
-                publish(key, file);
+                publish(file);
             }
         }
 
@@ -72,5 +71,5 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<CacheKey, Sta
             node.Snapshots.Select(snapshot => snapshot.FirstChangeIn(now[snapshot.Group], except)).Concat(node.Children.Select(child => changes[child])).FirstOrDefault(path => path is not null);
     }
 
-    private sealed record Pending(CacheKey Key, OutputSet Outputs, StagedFile File);
+    private sealed record Pending(CacheKey Key, OutputSet Outputs, StagedEntry Staged);
 }

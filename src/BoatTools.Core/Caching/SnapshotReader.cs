@@ -40,7 +40,7 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
 
     private FileSnapshot.Entry Describe(string path, string[] openLinks)
     {
-        var stamp = FileStamp.Of(Path.Join(hashes.Root, path));
+        var stamp = FileStamp.Of(Path.Combine(hashes.Root, path));
         return stamp.Kind switch
         {
             FileKind.File => new(path, stamp, (stamp.Mode & FileStamp.OwnerExecutes) == 0 ? hashes.Of(path, stamp) : $"{hashes.Of(path, stamp)} executable"),
@@ -52,7 +52,7 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
     // A step sees what a link leads to, so that counts as well as the link.
     private string DescribeLink(string path, string[] openLinks)
     {
-        var target = new FileInfo(Path.Join(hashes.Root, path)).LinkTarget ?? "";
+        var target = new FileInfo(Path.Combine(hashes.Root, path)).LinkTarget ?? "";
         var resolved = Path.IsPathRooted(target) ? WorkspacePath.From(hashes.Root, target) : WorkspacePath.Combine(WorkspacePath.Parent(path), target);
         var behind = openLinks.Contains(resolved) || Path.IsPathRooted(resolved) ? []
             : WorkspacePath.Escapes(resolved) ? FolderScan.Under(hashes.Root, resolved, _ => true).Where(found => found.Stamp.Kind != FileKind.Folder).Select(found => found.Path).Order(StringComparer.Ordinal).ToList()

@@ -5,61 +5,59 @@ using BoatTools.Running;
 namespace BoatTools.Caching;
 
 /// <summary>Looks a step up in the local and the shared store, and puts results there.</summary>
-internal sealed class StepCache
+internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore? remote, long limit)
 {
-    private const int NamedChanges = 5;
-
-    private readonly string _root;
-    private readonly LocalStore _local;
-    private readonly RemoteStore? _remote;
-    private readonly OutputFiles _files;
-    private readonly long _limit;
-    private readonly Lazy<Dictionary<string, string>> _lastInputs;
+    private readonly string _root = hashes.Root;
+    private readonly long _limit = limit == 0 ? long.MaxValue : limit;
+    private readonly Ledgers _ledgers = new(hashes);
+    private readonly MissReasons _reasons = new(local);
     private bool _hasGrown;
 
-    public StepCache(FileHashes hashes, LocalStore local, RemoteStore? remote, long limit)
-    {
-        (_root, _local, _remote, _files, _limit) = (hashes.Root, local, remote, new OutputFiles(hashes), limit == 0 ? long.MaxValue : limit);
-        _lastInputs = new Lazy<Dictionary<string, string>>(ReadLastInputs);
-    }
-
     /// <summary>Puts the outputs right and replays the log. Null is a miss.</summary>
-    public async Task<Hit?> RestoreAsync(CacheKey key, OutputSet outputs, Output output)
+    public async Task<Hit?> RestoreAsync(CacheKey key, Footprint footprint, Output output)
     {
-        if (_local.Find(key.Hash) is { } path && Restore(path, key, outputs, output) is { } hit)
+        CacheKey[] keys = footprint.MayHoldCheckoutPath ? [key, key.BoundTo(_root)] : [key];
+        var isStored = false;
+        foreach (var candidate in keys)
         {
-            return hit;
+            if (local.Find(candidate.Hash) is { } path)
+            {
+                isStored = true;
+                if (Restore(path, candidate, footprint, output) is { } hit)
+                {
+                    return hit;
+                }
+            }
         }
 
-        if (_remote is not null && await DownloadAsync(key, outputs) && Restore(_local.PathOf(key.Hash), key, outputs, output) is { } fetched)
+        foreach (var candidate in remote is null ? [] : keys)
         {
-            return fetched with { IsShared = true };
+            if (await DownloadAsync(candidate, footprint) && Restore(local.PathOf(candidate.Hash), candidate, footprint, output) is { } fetched)
+            {
+                return fetched with { IsShared = true };
+            }
         }
 
-        if (output.IsVerbose)
+        if (output.IsVerbose && !isStored)
         {
-            output.Verbose($"Not in the cache: {Explain(key)}.");
+            output.Verbose($"Not in the cache: {_reasons.Explain(key)}.");
         }
 
         return null;
     }
 
-    /// <summary>Writes an entry for what the step has left, for <see cref="Publish"/>. Null when it cannot be stored.</summary>
-    public StagedFile? Stage(CacheKey key, OutputSet outputs, IReadOnlyList<OutputChunk> log)
+    /// <summary>Starts to watch the outputs of a step that is about to run.</summary>
+    public RunTrace Trace(CacheKey key, Footprint footprint) => new(footprint, OwnerOf(key, footprint), _ledgers, hashes);
+
+    /// <summary>Writes an entry for <see cref="Publish"/>.</summary>
+    public StagedEntry Stage(CacheKey key, Harvest harvest, IReadOnlyList<OutputChunk> log)
     {
-        var found = outputs.Scan(_root);
-
-        // What was written through a link lies elsewhere, and would not come back.
-        if (found.Exists(item => item.Stamp.Kind == FileKind.Other || (item.Stamp.Kind == FileKind.Link && outputs.Bases.Contains(item.Path) && Directory.Exists(Path.Join(_root, item.Path)))))
-        {
-            return null;
-        }
-
-        var file = _local.Stage();
+        var hash = (harvest.HoldsCheckoutPath ? key.BoundTo(_root) : key).Hash;
+        var file = local.Stage();
         try
         {
-            file.Write(stream => EntryFile.Write(stream, new Manifest(key.Hash, key.Step, found.ConvertAll(_files.Describe), log) { Inputs = key.Summarize() }, _root));
-            return file;
+            file.Write(stream => EntryFile.Write(stream, new Manifest(hash, key.Step, harvest.Entries, log) { Inputs = key.Summarize() }, _root));
+            return new StagedEntry(hash, file, MayBeShared(harvest));
         }
         catch
         {
@@ -68,30 +66,61 @@ internal sealed class StepCache
         }
     }
 
-    public void Publish(CacheKey key, StagedFile file)
+    public void Publish(StagedEntry entry)
     {
-        file.MoveTo(_local.PathOf(key.Hash));
+        entry.File.MoveTo(local.PathOf(entry.Hash));
         _hasGrown = true;
-        _remote?.Upload(key.Hash, _local.PathOf(key.Hash));
+        if (entry.MayBeShared)
+        {
+            remote?.Upload(entry.Hash, local.PathOf(entry.Hash));
+        }
     }
 
     public void Close()
     {
-        _remote?.Flush();
+        remote?.Flush();
         if (_hasGrown)
         {
             _hasGrown = false;
-            _local.Shrink(_limit);
+            local.Shrink(_limit);
         }
     }
 
-    private Hit? Restore(string path, CacheKey key, OutputSet outputs, Output output)
+    private static string OwnerOf(CacheKey key, Footprint footprint) => $"{key.Target}\0{footprint.Variant}";
+
+    // A server keeps the first entry for a key, so it must not be one that a clean checkout cannot use.
+    private bool MayBeShared(Harvest harvest)
+    {
+        var walker = new FileWalker(_root);
+        return !harvest.Entries.Any(entry => entry.Role == OutputRole.Found && walker.Ignores(entry.Path));
+    }
+
+    private Hit? Restore(string path, CacheKey key, Footprint footprint, Output output)
     {
         try
         {
             using var entry = new EntryFile(path);
-            entry.Manifest.Check(key.Hash, outputs, isTrusted: true);
-            var changedFiles = _files.Restore(entry, outputs);
+            entry.Manifest.Check(key.Hash, footprint.Outputs, isTrusted: true);
+            var ledger = new Lazy<Ledger>(() => _ledgers.Of(OwnerOf(key, footprint)));
+            var plan = new HitPlan(entry.Manifest.Outputs, footprint, ledger, hashes);
+            if (plan.Obstacle is not null)
+            {
+                output.Verbose($"The step runs although it is in the cache, because {plan.Obstacle}.");
+                return null;
+            }
+
+            var changedFiles = new OutputFiles(_root).Restore(entry, plan);
+            if (changedFiles)
+            {
+                _ledgers.Save(OwnerOf(key, footprint), ledger.Value.With(footprint.Outputs, plan.Owned, footprint.Basis));
+            }
+
+            footprint.AfterHit(plan.Owned, _root);
+            foreach (var deleted in plan.Deletions.Where(found => found.Stamp.Kind != FileKind.Folder))
+            {
+                output.Verbose($"Deleted {deleted.Path}, which an earlier run of this target wrote.");
+            }
+
             foreach (var chunk in entry.Manifest.Log)
             {
                 output.Write(chunk.Kind, chunk.Text);
@@ -106,59 +135,34 @@ internal sealed class StepCache
         }
     }
 
-    private async Task<bool> DownloadAsync(CacheKey key, OutputSet outputs)
+    private async Task<bool> DownloadAsync(CacheKey key, Footprint footprint)
     {
-        using var file = _local.Stage();
+        using var file = local.Stage();
         try
         {
-            if (!await _remote!.DownloadAsync(key.Hash, file, _limit))
+            if (remote is null || !await remote.DownloadAsync(key.Hash, file, _limit))
             {
                 return false;
             }
 
             using (var entry = new EntryFile(file.Path))
             {
-                entry.Manifest.Check(key.Hash, outputs, isTrusted: false);
+                entry.Manifest.Check(key.Hash, footprint.Outputs, isTrusted: false);
                 entry.ReadContents(_ => null);
             }
 
-            file.MoveTo(_local.PathOf(key.Hash));
+            file.MoveTo(local.PathOf(key.Hash));
             return _hasGrown = true;
         }
         catch (InvalidDataException error)
         {
-            _remote!.Warn($"has an entry for {key.Step.TrimEnd(':')} that was refused. {error.Message}");
+            remote?.Warn($"has an entry for {key.Step.TrimEnd(':')} that was refused. {error.Message}");
             return false;
         }
     }
 
-    private string Explain(CacheKey key) => !_lastInputs.Value.TryGetValue(key.Step, out var summary)
-        ? "it holds no earlier run of this target"
-        : key.ChangesSince(summary).ToList() switch
-        {
-            [] => "its entry is gone or damaged",
-            { Count: > NamedChanges } many => $"{string.Join(", ", many.Take(NamedChanges))} and {many.Count - NamedChanges} more inputs changed",
-            var few => $"{string.Join(", ", few)} changed",
-        };
-
-    private Dictionary<string, string> ReadLastInputs()
-    {
-        var summaries = new Dictionary<string, string>();
-        foreach (var file in _local.Entries())
-        {
-            try
-            {
-                using var entry = new EntryFile(file.FullName);
-                summaries.TryAdd(entry.Manifest.Step, entry.Manifest.Inputs);
-            }
-            catch (Exception error) when (error is InvalidDataException or IOException)
-            {
-                // A damaged entry explains nothing.
-            }
-        }
-
-        return summaries;
-    }
-
     public sealed record Hit(bool ChangedFiles, bool IsShared = false);
 }
+
+/// <summary>An entry that is written, but that no lookup finds yet.</summary>
+internal sealed record StagedEntry(string Hash, StagedFile File, bool MayBeShared);

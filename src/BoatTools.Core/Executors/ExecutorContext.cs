@@ -1,5 +1,6 @@
 using BoatTools.Files;
 using BoatTools.Options;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
@@ -44,6 +45,12 @@ public sealed class ExecutorContext
     internal StepEnvironment StepEnvironment { get; }
 
     internal Output Output { get; }
+
+    /// <summary>Is set when the step runs and its result is to be stored.</summary>
+    internal Footprint? Footprint { get; set; }
+
+    /// <summary>What the executor has worked out for the cache's lookup and needs again to run the step.</summary>
+    internal object? State { get; set; }
 
     internal JObject Options => Step.Options;
 

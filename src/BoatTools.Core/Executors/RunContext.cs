@@ -3,6 +3,7 @@ using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
 using BoatTools.Workspaces;
+using BoatTools.Workspaces.DotNet;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
@@ -10,7 +11,7 @@ namespace BoatTools.Executors;
 /// <summary>What all steps of one run share.</summary>
 internal sealed record RunContext(Workspace Workspace, Plan Plan, ExecutorCatalog Executors)
 {
-    private readonly ConcurrentDictionary<Type, object> _shared = new();
+    private readonly ConcurrentDictionary<Type, Lazy<object>> _shared = new();
 
     /// <summary>Starts processes that end with the run.</summary>
     public required ProcessGroup Processes { get; init; }
@@ -19,6 +20,13 @@ internal sealed record RunContext(Workspace Workspace, Plan Plan, ExecutorCatalo
     public required BackgroundWork Background { get; init; }
 
     public required Batches Batches { get; init; }
+
+    /// <summary>The flags of the request, also for the runs that its steps start.</summary>
+    public required Flags Flags { get; init; }
+
+    public required bool IsParallel { get; init; }
+
+    public required DotNetReading DotNet { get; init; }
 
     /// <summary>Gets the caller's environment variables.</summary>
     public required Func<Dictionary<string, string>> Environment { get; init; }
@@ -35,6 +43,6 @@ internal sealed record RunContext(Workspace Workspace, Plan Plan, ExecutorCatalo
     }
 
     /// <summary>The one instance of a type in this run and in those that its steps start.</summary>
-    public T Shared<T>()
-        where T : class, new() => (T)_shared.GetOrAdd(typeof(T), _ => new T());
+    public T Shared<T>(Func<T> create)
+        where T : class => (T)_shared.GetOrAdd(typeof(T), _ => new Lazy<object>(create)).Value;
 }

@@ -13,6 +13,9 @@ internal sealed record Tool(ExecutorContext Context, string Program)
     /// <summary>Texts that are never shown, even if the program prints them.</summary>
     public IReadOnlyList<string?> Secrets { get; init; } = [];
 
+    /// <summary>Arguments that are left out when the command line is logged.</summary>
+    public IReadOnlyList<string> Unlogged { get; init; } = [];
+
     /// <summary>A flag with its value, or nothing where there is no value.</summary>
     public static string[] Value(string name, string? value) => value is null ? [] : [name, value];
 
@@ -53,7 +56,7 @@ internal sealed record Tool(ExecutorContext Context, string Program)
 
     private Command Prepare(IReadOnlyList<string> arguments)
     {
-        Context.Log.Verbose(Mask($"{Program} {string.Join(' ', arguments)}"));
+        Context.Log.Verbose(Mask($"{Program} {string.Join(' ', arguments.Where(argument => !Unlogged.Contains(argument)))}"));
         return Command.For(Program, arguments, Directory, Environment);
     }
 

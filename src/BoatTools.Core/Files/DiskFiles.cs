@@ -15,6 +15,8 @@ internal sealed class DiskFiles(string root) : IWorkspaceFiles
 
     public bool Ignores(string path) => new FileWalker(root).Ignores(path);
 
+    public bool AreOnDisk(Func<string, bool> matter) => true;
+
     public void Apply(IReadOnlyList<FileChange> changes)
     {
         using var commit = new DiskCommit(root);

@@ -6,19 +6,31 @@ namespace BoatTools.Files;
 /// Hashes the workspace's files, and reads none again whose stamp proves that it is unchanged. Where stamps are such
 /// proof, what is known is kept from run to run.
 /// </summary>
-internal sealed class FileHashes(string root)
+internal sealed class FileHashes(string root, string indexName = "file-hashes.v1")
 {
-    private const string IndexName = "file-hashes.v1";
     private const int ChecksumLength = 64;
 
     // A file system's clock moves in ticks, so a second write in the same tick leaves the stamp as it was.
     private const long Tick = 20_000_000;
     private const long CoarseTick = 2_000_000_000;
 
-    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, IndexName)));
+    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, indexName)));
     private bool _hasNews;
 
     public string Root => root;
+
+    /// <summary>The hash of what a path leads to now; empty when that is no file.</summary>
+    public string Of(string path)
+    {
+        var fullPath = Path.Combine(root, path);
+        var stamp = FileStamp.Of(fullPath);
+        if (stamp.Kind == FileKind.Link)
+        {
+            return File.ResolveLinkTarget(fullPath, returnFinalTarget: true) is { Exists: true } file ? Of(file.FullName) : "";
+        }
+
+        return stamp.Kind == FileKind.File ? Of(path, stamp) : "";
+    }
 
     public string Of(string path, FileStamp stamp)
     {
@@ -28,7 +40,7 @@ internal sealed class FileHashes(string root)
         }
 
         var readAt = FileStamp.Now;
-        var hash = Digest.OfFile(Path.Join(root, path));
+        var hash = Digest.OfFile(Path.Combine(root, path));
         var changed = stamp.IsProof ? stamp.Changed : stamp.Modified;
         if (readAt - changed > (changed % 1_000_000_000 == 0 ? CoarseTick : Tick))
         {
@@ -60,7 +72,7 @@ internal sealed class FileHashes(string root)
         using var writer = new BinaryWriter(content);
         foreach (var (path, known) in _known.Value)
         {
-            if (known.Stamp.IsProof && (known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Join(root, path))))
+            if (known.Stamp.IsProof && (known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Combine(root, path))))
             {
                 writer.Write(path);
                 writer.Write(known.Hash);
@@ -75,7 +87,7 @@ internal sealed class FileHashes(string root)
         writer.Write(System.Text.Encoding.ASCII.GetBytes(Digest.Of(content.GetBuffer().AsSpan(0, (int)content.Length))));
         using var file = new StagedFile(StateFolder.Create(root, StagedFile.Folder));
         file.Write(content.WriteTo);
-        file.MoveTo(Path.Join(root, StateFolder.Name, IndexName));
+        file.MoveTo(Path.Join(root, StateFolder.Name, indexName));
         _hasNews = false;
     }
 

@@ -11,6 +11,8 @@ internal sealed class MemoryFiles(Dictionary<string, byte[]> files, string root)
 
     public bool Ignores(string path) => false;
 
+    public bool AreOnDisk(Func<string, bool> matter) => false;
+
     public void Apply(IReadOnlyList<FileChange> changes)
     {
         foreach (var change in changes)

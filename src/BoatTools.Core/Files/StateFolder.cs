@@ -13,6 +13,15 @@ internal static class StateFolder
         }
     }
 
+    /// <summary>Replaces a file in a folder of the state, so that nobody ever sees half of it.</summary>
+    public static void Write(string root, string inside, string name, Action<Stream> write)
+    {
+        var folder = Create(root, inside);
+        using var file = new StagedFile(folder);
+        file.Write(write);
+        file.MoveTo(Path.Join(folder, name));
+    }
+
     /// <summary>Makes sure that the folder, or one inside it, exists, and returns its full path.</summary>
     public static string Create(string root, string inside = "")
     {

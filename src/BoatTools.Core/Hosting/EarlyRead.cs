@@ -2,6 +2,8 @@ using BoatTools.Caching;
 using BoatTools.Executors;
 using BoatTools.Files;
 using BoatTools.JavaScript;
+using BoatTools.MSBuild;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
@@ -17,23 +19,38 @@ namespace BoatTools.Hosting;
 internal sealed class EarlyRead
 {
     private readonly Task<Workspace?> _reading;
+    private MSBuildTool? _msbuild;
 
-    public EarlyRead(string directory)
+    public EarlyRead(string directory, Flags flags)
     {
-        _reading = Task.Run(() => Read(directory));
+        _reading = Task.Run(() => Read(directory, flags));
         _reading.ContinueWith(read => LoadWhatComesNext(read.Result), TaskScheduler.Default);
     }
 
-    public Workspace? For(string root, BoatSettings settings) =>
-        settings is { InferDotNet: null, Presets.Count: 0 } && _reading.Result is { } workspace && workspace.Root == root && workspace.Settings.Json["plugins"] is null ? workspace : null;
+    public Workspace? For(string root, BoatSettings settings)
+    {
+        var hasDefaults = settings is { InferDotNet: null, Solution: null, Presets.Count: 0 };
+        return hasDefaults && _reading.Result is { } workspace && workspace.Root == root && workspace.Settings.Json["plugins"] is null ? workspace : null;
+    }
 
-    private static Workspace? Read(string directory)
+    /// <summary>The tool that has MSBuild's kept answers loaded already. It serves whatever the settings are.</summary>
+    public MSBuildTool? MSBuildFor(string root)
+    {
+        _reading.Wait();
+        _msbuild?.MayStart = true;
+        return _msbuild?.Root == root ? _msbuild : null;
+    }
+
+    private Workspace? Read(string directory, Flags flags)
     {
         try
         {
-            return WorkspaceReader.Read(new DiskFiles(WorkspaceRoot.Find(directory)));
+            // The request may be for script tasks alone.
+            _msbuild = new MSBuildTool(WorkspaceRoot.Find(directory)) { MayStart = false };
+            var dotNet = DotNetSettings.For(_msbuild, flags, new BoatSettings(), Variable.Current());
+            return WorkspaceReader.Read(new DiskFiles(_msbuild.Root), dotNet: dotNet);
         }
-        catch (Exception error) when (error is BoatException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is BoatException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {
             // The real read will meet it again, and report it.
             return null;

@@ -1,14 +1,17 @@
+using System.Runtime.CompilerServices;
 using BoatTools.Diagnostics;
 using BoatTools.Executors;
 using BoatTools.Files;
 using BoatTools.Generators;
 using BoatTools.Hosting.Tasks;
 using BoatTools.JavaScript;
+using BoatTools.MSBuild;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
 using BoatTools.Selection;
 using BoatTools.Workspaces;
+using BoatTools.Workspaces.DotNet;
 using BoatTools.Workspaces.Reading;
 using Newtonsoft.Json.Linq;
 
@@ -18,8 +21,10 @@ namespace BoatTools.Hosting;
 internal sealed class Engine
 {
     private readonly FaultReporter _faults;
+    private readonly ConditionalWeakTable<Workspace, ExecutorCatalog> _executors = [];
     private Workspace? _workspace;
-    private ExecutorCatalog? _executors;
+    private Workspace? _sketch;
+    private MSBuildTool? _msbuild;
 
     /// <param name="settings">The script's settings.</param>
     /// <param name="directory">The build's own folder.</param>
@@ -53,7 +58,7 @@ internal sealed class Engine
 
     public Output Output { get; }
 
-    public ExecutorCatalog Executors => _executors ??= new ExecutorCatalog(Workspace, Settings.Executors, new NodeTools(Workspace.Files, Environment));
+    public ExecutorCatalog Executors => ExecutorsFor(Workspace);
 
     /// <summary>Gets the caller's environment variables.</summary>
     public Func<Dictionary<string, string>> Environment { get; init; } = Variable.Current;
@@ -62,25 +67,34 @@ internal sealed class Engine
 
     public ScriptTasks Scripts { get; private set; }
 
-    private SelectingPlanner Planner => new(Workspace, Executors, Environment(), () => Server?.PullRequestBase);
+    /// <summary>How .NET projects are read, and the MSBuild that reads and builds them.</summary>
+    public DotNetReading DotNet => DotNetSettings.For(_msbuild ??= Early?.MSBuildFor(Root) ?? new MSBuildTool(Root), Flags, Settings, Environment());
+
+    public ExecutorCatalog ExecutorsFor(Workspace workspace) =>
+        _executors.GetValue(workspace, _ => new ExecutorCatalog(workspace, Settings.Executors, new NodeTools(workspace.Files, Environment)));
 
     /// <summary>Reads the workspace again. A fault leaves the earlier one in place.</summary>
-    public void Reload() => (_workspace, _executors) = (ReadWorkspace(), null);
+    public void Reload() => _workspace = ReadWorkspace();
+
+    /// <summary>Ends the processes that reading or running has started. They start again when they are needed.</summary>
+    public void EndRun() => _msbuild?.EndRun();
 
     public void UseScripts(IEnumerable<ScriptTask> tasks) => Scripts = new ScriptTasks(tasks.Concat(BuiltInTasks.For(this)));
 
     public Plan Plan(IReadOnlyList<string> targets, Flags flags, bool listsEverything = false)
     {
         var faults = new Faults();
-        var plan = _faults.Annotating(() => Planner.Plan(new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything }, faults));
+        var needsProjects = listsEverything || targets.Count == 0 || !Scripts.Suffice(targets);
+        var planner = PlannerFor(needsProjects ? Workspace : _workspace ?? Sketch());
+        var plan = _faults.Annotating(() => planner.Plan(new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything }, faults));
         _faults.Warn([.. faults.Warnings, .. plan.Warnings]);
         return plan;
     }
 
-    public IEnumerable<Project> SelectProjects(Flags flags) => Planner.Projects(flags, new Faults());
+    public IEnumerable<Project> SelectProjects(Flags flags) => PlannerFor(Workspace).Projects(flags, new Faults());
 
     /// <summary>Whether a name means anything in a request.</summary>
-    public bool Knows(string name) => new NameResolver(Workspace, Scripts, new Faults()).Requested(name) is not null;
+    public bool Knows(string name) => new NameResolver(_workspace ?? _sketch ?? Workspace, Scripts, new Faults()).Requested(name) is not null;
 
     public Plan GetPlan(string target, IReadOnlyDictionary<string, string>? overrides) => Plan([target], FlagsWith(overrides));
 
@@ -109,14 +123,23 @@ internal sealed class Engine
         }
     }
 
-    public Workspace Read(IWorkspaceFiles files) => WorkspaceReader.Read(files, Settings, (plugins, faults) => new NxPlugins(OpenFiles(Root), Environment).Projects(plugins, faults));
+    public Workspace Read(IWorkspaceFiles files) => Read(files, DotNet);
+
+    private Workspace Read(IWorkspaceFiles files, DotNetReading dotNet) =>
+        WorkspaceReader.Read(files, Settings, dotNet, (plugins, faults) => new NxPlugins(OpenFiles(Root), Environment).Projects(plugins, faults));
+
+    private SelectingPlanner PlannerFor(Workspace workspace) => new(workspace, ExecutorsFor(workspace), Environment(), () => Server?.PullRequestBase);
 
     private Flags FlagsWith(IReadOnlyDictionary<string, string>? flags) => Flags.With(Flags.From(flags));
 
-    private Workspace ReadWorkspace()
+    private Workspace ReadWorkspace() => Reporting(() => (_workspace is null ? Early?.For(Root, Settings) : null) ?? Read(OpenFiles(Root)));
+
+    /// <summary>The workspace without a word from MSBuild, which is enough for a run of script tasks.</summary>
+    private Workspace Sketch() => _sketch ??= Reporting(() => Early?.For(Root, Settings) ?? Read(OpenFiles(Root), DotNet with { SkipsEvaluation = true }));
+
+    private Workspace Reporting(Func<Workspace> read)
     {
-        var workspace = (_workspace is null ? Early?.For(Root, Settings) : null)
-            ?? (Directory.Exists(Root) ? _faults.Annotating(() => Read(OpenFiles(Root))) : throw new BoatException($"The workspace root {Root} does not exist."));
+        var workspace = Directory.Exists(Root) ? _faults.Annotating(read) : throw new BoatException($"The workspace root {Root} does not exist.");
         _faults.Warn(workspace.Warnings);
         return workspace;
     }

@@ -44,12 +44,15 @@ internal sealed class RunSession : IDisposable
     /// <summary>Prepares a run of the request. The one before it must be over.</summary>
     public PlanRun Prepare(Plan plan)
     {
-        var options = RunOptions.From(_flags, _engine.Workspace.Settings.Parallel);
+        var options = RunOptions.From(_flags, plan.Workspace.Settings.Parallel);
         var composition = new Composition(_engine, this);
-        var executors = _engine.Executors;
+        var executors = _engine.ExecutorsFor(plan.Workspace);
         var used = plan.Steps.Where(step => step.Kind == StepKind.Target).Select(step => step.Target!.Executor).Distinct().Select(executors.Find).ToList();
-        var run = new RunContext(_engine.Workspace, plan, executors)
+        var run = new RunContext(plan.Workspace, plan, executors)
         {
+            Flags = _flags,
+            IsParallel = options.Workers > 1,
+            DotNet = _engine.DotNet,
             Processes = _processes,
             Background = Background,
             Batches = new Batches(step => step.Kind == StepKind.Target && executors.Find(step.Target!.Executor) is { TakesBatches: true } executor ? executor : null),
@@ -65,8 +68,13 @@ internal sealed class RunSession : IDisposable
     public IStepRunner RunnerFor(RunContext run) =>
         !_flags.Switch("skip-cache") && run.Plan.Steps.Any(CachingRunner.IsCached) ? new CachingRunner(run, _remote.Value, _engine.Output) : new ExecutorRunner(run);
 
-    /// <summary>Stores what the last run has left to store.</summary>
-    public void Settle() => _runner?.Close();
+    /// <summary>Stores what the last run has left to store, and ends its MSBuild worker.</summary>
+    public void Settle()
+    {
+        var ending = Task.Run(_engine.EndRun);
+        _runner?.Close();
+        ending.Wait();
+    }
 
     public void Dispose()
     {

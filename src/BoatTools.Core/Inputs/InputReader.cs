@@ -19,7 +19,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         ["nx.json", ".gitignore", ".nxignore", "tsconfig.base.json", "package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock", "bun.lockb"];
 
     private readonly Dictionary<InheritedInput, InputGroup> _groups = [];
-    private readonly HashSet<string> _roots = [.. workspace.Projects.Select(project => project.Root)];
+    private readonly IReadOnlySet<string> _roots = workspace.ProjectRoots;
 
     /// <summary>The root of the innermost project around a file; null outside all projects.</summary>
     public string? OwnerOf(string path) => WorkspacePath.Ancestry(WorkspacePath.Parent(path)).FirstOrDefault(_roots.Contains);

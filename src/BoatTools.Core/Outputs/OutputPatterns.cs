@@ -37,7 +37,7 @@ internal static partial class OutputPatterns
             (text.StartsWith('!') ? excluded : included).Add(glob);
         }
 
-        return new OutputSet(included, excluded);
+        return new OutputSet(included, excluded) { IsOtherProject = folder => folder != target.Project.Root && workspace.ProjectRoots.Contains(folder) };
     }
 
     // A folder named build or public that holds sources is not what Nx's convention means.

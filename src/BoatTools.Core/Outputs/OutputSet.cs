@@ -5,8 +5,13 @@ namespace BoatTools.Outputs;
 /// <summary>The paths that a step's <c>outputs</c> stand for. A pattern that matches a folder takes all that is in it.</summary>
 internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob> excluded)
 {
-    /// <summary>True for Nx's conventional folders, which the user never called outputs: one that the run did not make is left alone.</summary>
+    /// <summary>True for Nx's conventional folders, which the user never called outputs.</summary>
     public bool IsGuess { get; init; }
+
+    /// <summary>Tells the folders of the projects other than the step's own.</summary>
+    public Func<string, bool> IsOtherProject { get; init; } = _ => false;
+
+    public IReadOnlyList<Glob> Included => included;
 
     public IReadOnlyList<string> Bases { get; } = [.. included.Select(glob => glob.Base).Distinct()];
 
@@ -18,6 +23,11 @@ internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob
         [.. patterns.Where(pattern => pattern.StartsWith('!')).Select(pattern => new Glob(pattern[1..]))]);
 
     public bool Contains(string path) => Takes(included, path) && !Takes(excluded, path);
+
+    /// <summary>Whether a path lies in installed packages or in a nested project, which the patterns reach only in passing.</summary>
+    public bool IsForeign(string path) => WorkspacePath.Ancestry(path)
+        .TakeWhile(folder => !Bases.Contains(folder))
+        .Any(folder => WorkspacePath.Name(folder) == "node_modules" || IsOtherProject(folder));
 
     /// <summary>What is there now, each folder before its content.</summary>
     public List<StampedPath> Scan(string root) =>

@@ -17,6 +17,9 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
 
     public IEnumerable<string> Names => _entries.Select(entry => entry.Key).DistinctBy(Normalize);
 
+    /// <summary>Each flag as it was given.</summary>
+    public IReadOnlyList<KeyValuePair<string, string?>> Entries => _entries;
+
     public static bool SameName(string left, string right) => Normalize(left) == Normalize(right);
 
     /// <summary>Flags that a program passes instead of the command line.</summary>

@@ -32,6 +32,10 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
         return RequestedTargets(name) ?? (AllNames().Where(known => known.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? RequestedTargets(only) : null);
     }
 
+    /// <summary>Whether a name means a target in every project, and not in one that it names.</summary>
+    public bool IsBare(string name) =>
+        name.StartsWith(EveryProject, StringComparison.Ordinal) || workspace.TargetNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+
     public string HintForRequest(string name)
     {
         var inProject = workspace.ProjectsByName.GetValueOrDefault(name.Split(':')[0])?.Targets.Values.Select(target => target.ToString()).ToList();

@@ -17,6 +17,9 @@ public sealed class Plan
 
     internal IReadOnlyList<Fault> Warnings { get; }
 
+    /// <summary>The workspace that it was made for.</summary>
+    internal Workspace Workspace { get; init; } = null!;
+
     /// <summary>The names that were asked for.</summary>
     internal IReadOnlyList<string> Request { get; init; } = [];
 

@@ -36,6 +36,7 @@ internal sealed class Planner
         {
             _faults.ThrowIfAny();
             CheckConfigurations(roots);
+            NoteEmptyGroups();
         }
 
         var steps = ScriptOrder.Apply(_graph.Steps, _request.Scripts);
@@ -45,7 +46,7 @@ internal sealed class Planner
         }
 
         StepNames.Assign(steps, roots, _request.Scripts);
-        return new Plan(steps, [.. roots.Select(root => root.Step)], _faults.Warnings) { Request = _request.Targets };
+        return new Plan(steps, [.. roots.Select(root => root.Step)], _faults.Warnings) { Request = _request.Targets, Workspace = _workspace };
     }
 
     private void CheckStages()
@@ -70,6 +71,24 @@ internal sealed class Planner
             if (targets.Count > 0 && !targets.Exists(target => target.Defines(asked)))
             {
                 _faults.Warn(null, $"No planned target has a configuration '{asked}'.{Spelling.Hint(asked, targets.SelectMany(target => target.Configurations))}");
+            }
+        }
+    }
+
+    // A green build must not be taken for passed tests or a made package. A narrowed request is expected to find nothing at times.
+    private void NoteEmptyGroups()
+    {
+        if (Array.Exists(["affected", "shard"], _request.Flags.Has))
+        {
+            return;
+        }
+
+        foreach (var group in _graph.Steps.Where(step => step is { Kind: StepKind.Group, Needs.Count: 0 }))
+        {
+            var name = group.Name.Replace(NameResolver.EveryProject, "", StringComparison.Ordinal);
+            if (name.ToUpperInvariant() is "TEST" or "PACK")
+            {
+                _faults.Warn(group.MemberOrigin, $"No selected project has a target '{name}', so there is nothing to {name.ToLowerInvariant()}.");
             }
         }
     }

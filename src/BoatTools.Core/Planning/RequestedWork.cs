@@ -16,7 +16,7 @@ internal sealed class RequestedWork
     public RequestedWork(PlanRequest request, NameResolver names)
     {
         (_request, _names) = (request, names);
-        Graphs.PostOrder(request.Targets, name => (_byName[name] = names.Requested(name)) is [{ Script: { } script }] ? script.Needs : []);
+        Graphs.PostOrder(request.Targets, name => (_byName[name] = Meaning(name)) is [{ Script: { } script }] ? script.Needs : []);
         var all = _byName.Values.SelectMany(work => work ?? []).ToList();
         var targets = Selected(all);
         var configuration = request.Flags.Value("configuration");
@@ -35,13 +35,25 @@ internal sealed class RequestedWork
     public List<Work> Add(List<Work> all)
     {
         var targets = Selected(all);
-        var selected = all.FindAll(work => targets.Contains(work.Target!));
+        var selected = all.FindAll(work => targets.Contains(work.Target!) && !work.IsLeftOut(null));
         _selected.UnionWith(selected);
         return selected;
     }
 
     /// <summary>What a name of the request or the script means, less what the selection removed; null when it means nothing.</summary>
     public List<Work>? Resolve(string name) => _byName.TryGetValue(name, out var work) ? work : _names.Requested(name);
+
+    private List<Work>? Meaning(string name)
+    {
+        var all = _names.Requested(name);
+        var (configuration, projects) = (_request.Flags.Value("configuration"), _request.Flags.List("projects") ?? []);
+        if (_names.IsBare(name))
+        {
+            all?.RemoveAll(work => work.IsLeftOut(configuration) && !projects.Contains(work.Target?.Project.Name ?? ""));
+        }
+
+        return all;
+    }
 
     private HashSet<TargetDefinition> Selected(List<Work> all)
     {

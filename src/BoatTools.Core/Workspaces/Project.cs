@@ -30,6 +30,9 @@ public sealed class Project
     /// <summary>True for the one that holds <c>boat.targets</c>. No pattern matches it, and no selection leaves it out.</summary>
     internal bool IsWorkspace { get; init; }
 
+    /// <summary>Why its inferred targets cannot run on this machine.</summary>
+    internal string? Problem { get; init; }
+
     internal JObject? NamedInputs { get; init; }
 
     /// <summary>Files outside the project's folder that count as its own.</summary>

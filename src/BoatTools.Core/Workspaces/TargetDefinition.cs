@@ -51,6 +51,12 @@ public sealed class TargetDefinition
 
     internal bool Continuous { get; init; }
 
+    /// <summary>The configurations in which only a request that names its project runs it.</summary>
+    internal IReadOnlyList<string> LeftOutOf { get; init; } = [];
+
+    /// <summary>Why it is run in an unusual way.</summary>
+    internal string? Note { get; init; }
+
     internal bool IsChain => Executor == ExecutorNames.Chain;
 
     /// <summary>The target as <c>project:target</c>.</summary>

@@ -11,6 +11,7 @@ public sealed class Workspace
         Files = files;
         Projects = [.. projects.OrderBy(project => project.Name, StringComparer.Ordinal)];
         ProjectsByName = Projects.ToDictionary(project => project.Name);
+        ProjectRoots = Projects.Select(project => project.Root).ToHashSet();
         TargetNames = Targets.Select(target => target.Name).ToHashSet();
         OwnTargets = Projects.FirstOrDefault(project => project.IsWorkspace)?.Targets ?? new Dictionary<string, TargetDefinition>();
         Settings = settings;
@@ -24,6 +25,8 @@ public sealed class Workspace
     public IReadOnlyList<Project> Projects { get; }
 
     internal IReadOnlyDictionary<string, Project> ProjectsByName { get; }
+
+    internal IReadOnlySet<string> ProjectRoots { get; }
 
     internal IEnumerable<TargetDefinition> Targets => Projects.SelectMany(project => project.Targets.Values);
 

@@ -22,13 +22,14 @@ internal sealed class WorkspaceSettings
         AffectedByProject = affected.Boolean("legacy", faults) ?? false;
 
         var own = json.Object("boat", faults);
-        string[] known = ["inferDotNet", "sync", "targets"];
+        string[] known = ["inferDotNet", "solution", "sync", "targets"];
         foreach (var unknown in own.Entries().Where(entry => !known.Contains(entry.Name)))
         {
             faults.Add(unknown.Value.Origin(), $"BoatTools has no setting '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");
         }
 
         InfersDotNet = own.Boolean("inferDotNet", faults) ?? true;
+        Solution = own.String("solution", faults) is { } solution ? new Located(solution, own?["solution"].Origin()) : null;
     }
 
     public JObject Json { get; }
@@ -36,6 +37,8 @@ internal sealed class WorkspaceSettings
     public IReadOnlyList<JObject> Layers { get; }
 
     public bool InfersDotNet { get; }
+
+    public Located? Solution { get; }
 
     public int? Parallel { get; }
 

@@ -66,14 +66,19 @@ public sealed class CacheTests : IDisposable
     }
 
     [FactNeeding("sh")]
-    public void A_hit_rewrites_only_what_differs_and_never_writes_through_a_link()
+    public void A_hit_rewrites_only_what_differs_and_leaves_a_link_in_its_way_to_the_step()
     {
         Target("echo a > dist/a; mkdir -p dist/sub; echo b > dist/sub/b").Run("build");
-        _workspace.Shell("touch -t 200101010000 dist/a; rm -r dist/sub; mkdir ../outside; ln -s ../../outside dist/sub");
+        _workspace.Shell("touch -t 200101010000 dist/a; rm -r dist/sub");
         Assert.Empty(_workspace.Run("build").Trace);
         Assert.Equal(2001, File.GetLastWriteTime(_workspace.Files["dist/a"]).Year);
         Assert.Equal("b\n", _workspace.Files.Read("dist/sub/b"));
-        Assert.Empty(Directory.GetFileSystemEntries(_workspace.Files["../outside"]));
+        
+        // The link is the user's, so it is for the step to say what becomes of it.
+        var outcome = _workspace.Shell("rm -r dist/sub; mkdir ../outside; ln -s ../../outside dist/sub").Run("build");
+        Assert.Equal(["ran"], outcome.Trace);
+        Assert.Contains("dist/sub has been replaced by something of another kind", outcome.Output);
+        Assert.NotNull(new FileInfo(_workspace.Files["dist/sub"]).LinkTarget);
     }
 
     [FactNeeding("sh")]

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using BoatTools.Caching;
 using BoatTools.Files;
+using BoatTools.Outputs;
 
 namespace BoatTools.Tests.Caching;
 

@@ -6,7 +6,7 @@ namespace BoatTools.Tests.Setup;
 public sealed class Manual(string page, Packages packages)
 {
     private readonly string _text = System.IO.File.ReadAllText(Path.Join(Packages.Repository, page)).ReplaceLineEndings("\n")
-        .Replace("/path/to/boattools/artifacts/packages", packages.Feed).Replace("0.1.0", packages.Version);
+        .Replace("/path/to/boattools/artifacts/packages", packages.Feed).Replace("0.2.0", packages.Version);
 
     /// <summary>The block whose line before ends with <c>`file`:</c>.</summary>
     public string File(string name) => Regex.Match(_text, $@"(?ms)`{Regex.Escape(name)}`:\n\n```\w+\n(.*?)^```").Groups[1].Value;

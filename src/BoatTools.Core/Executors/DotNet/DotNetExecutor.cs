@@ -1,46 +1,32 @@
+using BoatTools.Options;
+using BoatTools.Outputs;
+
 namespace BoatTools.Executors.DotNet;
 
-/// <summary>Runs one dotnet command, after the run's shared restore.</summary>
-/// <param name="arguments">Gives the command's own arguments for the options and the project file.</param>
-internal sealed class DotNetExecutor<TOptions>(Func<TOptions, string, ExecutorContext, string[]> arguments) : Executor<TOptions>
+/// <summary>An executor whose project must be restored and evaluated before it is looked up or run.</summary>
+internal abstract class DotNetExecutor<TOptions> : Executor<TOptions>
     where TOptions : DotNetOptions
 {
-    public bool Restores { get; init; } = true;
+    internal sealed override async Task<Footprint> FootprintAsync(ExecutorContext context, OutputSet declared) =>
+        await MSBuildStep.OfAsync(context) is { } step
+            ? await FootprintAsync(OptionSchema.Bind<TOptions>(context.Options), step, declared)
+            : await DotNetCommand.FootprintOfSolutionAsync(context, declared);
 
-    public bool ArgumentsAreTheProgramsOwn { get; init; }
+    protected static string[] Switch(string name, bool on) => on ? [name] : [];
 
-    public Action<ExecutorContext>? Before { get; init; }
+    protected static string? ForeignArguments(MSBuildStep step) =>
+        step.NeedsCommandLine ? "it has arguments or variables that only a dotnet process of its own can take" : null;
 
-    public Action<TOptions, ExecutorContext>? Afterwards { get; init; }
+    protected sealed override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context) =>
+        await MSBuildStep.OfAsync(context) is { } step ? await RunAsync(options, step) : await RunOnSolutionAsync(options, context);
 
-    // The cache never holds NuGet's restore files, yet whatever follows a hit may need them.
-    protected override async Task<string?> HashAsync(TOptions options, ExecutorContext context)
+    protected virtual async Task<Footprint> FootprintAsync(TOptions options, MSBuildStep step, OutputSet declared)
     {
-        var project = DotNetProject.For(context.Workspace, context.Step, options);
-        if (Restores && !DotNetRestore.HasAssets(project.File))
-        {
-            await context.Run.Shared<DotNetRestore>().EnsureAsync(project, context);
-        }
-
-        return await context.Run.Shared<DotNetVersion>().GetAsync(context);
+        var key = await ProjectKey.OfAsync(step, readsGit: false);
+        return new Footprint(declared) { KeyParts = key.Parts, InputFiles = key.Files };
     }
 
-    protected override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context)
-    {
-        var project = DotNetProject.For(context.Workspace, context.Step, options);
-        if (Restores && await context.Run.Shared<DotNetRestore>().EnsureAsync(project, context) is { Succeeded: false } failure)
-        {
-            return failure;
-        }
+    protected abstract Task<ExecutorResult> RunAsync(TOptions options, MSBuildStep step);
 
-        Before?.Invoke(context);
-        string[] rest = ArgumentsAreTheProgramsOwn ? ["--", .. options.Args] : [.. options.Args];
-        var result = await context.RunProgramAsync("dotnet", [.. arguments(options, project.File, context), .. project.Properties, .. rest]);
-        if (result.Succeeded)
-        {
-            Afterwards?.Invoke(options, context);
-        }
-
-        return result;
-    }
+    protected abstract Task<ExecutorResult> RunOnSolutionAsync(TOptions options, ExecutorContext context);
 }

@@ -37,7 +37,7 @@ internal sealed record BuildOptions : FrameworkOptions
 
 internal sealed record CleanOptions : FrameworkOptions
 {
-    [Description("Folders to delete afterwards, from the workspace root. MSBuild knows nothing of files that came from the cache.")]
+    [Description("Folders to delete afterwards, from the workspace root, with all that is in them.")]
     public IReadOnlyList<string> Folders { get; init; } = [];
 }
 

@@ -31,8 +31,23 @@ internal static class Show
             ["tags"] = new JArray(project.Tags),
             ["dependencies"] = new JArray(project.Dependencies.Select(dependency => dependency.Name)),
             ["targets"] = new JArray(project.Targets.Keys),
+            ["problem"] = project.Problem,
+            ["notes"] = new JArray(NotesOn(project)),
         })),
     };
+
+    private static IEnumerable<string> NotesOn(Project project)
+    {
+        if (project.Targets.Values.FirstOrDefault(target => target.LeftOutOf.Count > 0) is { } leftOut)
+        {
+            yield return $"The solution does not build it in {string.Join(" or ", leftOut.LeftOutOf)}, so a bare target name passes over it.";
+        }
+
+        foreach (var target in project.Targets.Values.Where(target => target.Note is not null))
+        {
+            yield return $"{target.Name}: {target.Note}";
+        }
+    }
 
     // A target that cannot run is shown all the same, since that is when people want to look at it.
     private static JObject Target(Engine engine, string name, Flags flags)
@@ -47,6 +62,8 @@ internal static class Show
             report["configuration"] = target.ChooseConfiguration(reference.Configuration ?? flags.Value("configuration"));
             report["configurations"] = new JArray(target.Configurations);
             report["cache"] = target.Cache;
+            report["problem"] = target.IsInferred ? target.Project.Problem : null;
+            report["note"] = target.Note;
             report["inputs"] = target.Inputs?.DeepClone();
             report["outputs"] = target.Outputs is null ? null : new JArray(target.Outputs.Select(output => output.Text));
             report["options"] = new JObject(options.Properties().Select(option => new JProperty(option.Name, Describe(option.Value))));

@@ -1,158 +1,202 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
+using BoatTools.MSBuild;
+using BoatTools.MSBuild.Protocol;
 using BoatTools.Workspaces.Merging;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Workspaces.DotNet;
 
-/// <summary>The targets that follow from a project file, written as a project.json would have them.</summary>
+/// <summary>
+/// The targets that follow from a project file, written as a project.json would have them. Their inputs and outputs
+/// serve selection and other steps. For the cache, each step asks MSBuild again with its own properties.
+/// </summary>
 /// <param name="project">The project.</param>
-/// <param name="files">The workspace's MSBuild files.</param>
-/// <param name="knowsAllReferences">False when it refers to a project that has no step, which MSBuild must then build.</param>
-internal sealed class InferredTargets(MSBuildProject project, MSBuildFiles files, bool knowsAllReferences)
+/// <param name="solutions">The chosen solutions.</param>
+/// <param name="root">The folder that MSBuild took for the workspace.</param>
+internal sealed class InferredTargets(EvaluatedProject project, Solutions solutions, string root)
 {
-    private static readonly string[] TestPackages =
-        ["Microsoft.NET.Test.Sdk", "MSTest", "TUnit", "xunit.v3", "xunit.v3.mtp-v1", "xunit.v3.mtp-v2", "Microsoft.Testing.Platform.MSBuild"];
+    private const string Release = "Release";
 
-    private static readonly string[] GitVersioning = ["MinVer", "Nerdbank.GitVersioning", "GitVersion.MsBuild", "GitInfo"];
+    private readonly Evaluation _evaluation = project.Evaluation;
+    private readonly string _default = solutions.DefaultConfiguration;
 
-    private readonly MSBuildProperties _properties = project.Properties;
-    private readonly OutputFolders _folders = new(project, files);
-    private readonly Origin _origin = new(project.Path);
+    // Nothing tells what such a project has, and a request must not pass over it in silence.
+    private bool IsUnknown => _evaluation.Frameworks.Count == 0;
 
-    private bool IsWeb => project.UsesSdk("Sdk.Web") || project.UsesSdk("Sdk.Worker") || project.UsesSdk("BlazorWebAssembly");
-
-    private bool IsTest => _properties.Switch("IsTestProject") ?? (project.UsesPackage(TestPackages) || project.UsesSdk("MSTest.Sdk"));
-
-    private bool IsProgram => !IsTest && (_properties["OutputType"]?.EndsWith("exe", StringComparison.OrdinalIgnoreCase) ?? IsWeb);
-
-    private bool IsPackable => _properties.Switch("IsPackable") ?? (_properties.Switch("PackAsTool") == true || _properties["PackageId"] is not null || !(IsTest || IsProgram));
-
-    // What a floating version resolves to stands in no file.
-    private bool IsCacheable => knowsAllReferences && _folders is { Bin: not null, Obj: not null }
-        && !project.Items.Exists(item => item.Version is not null && _properties.Expand(item.Version)[^1].Contains('*'));
+    private bool IsPackable =>
+        project.AllEvaluations.Any(evaluation => evaluation.Kind.IsPackable)
+        && (_evaluation.Kind.StatesPackability || project.IsRestored || !TestProjects.IsCertainly(project));
 
     public IEnumerable<TargetLayer> Create(Faults faults)
     {
-        var targets = new JObject { ["build"] = Build(), ["clean"] = Clean() };
-        if (IsTest)
+        var targets = new JObject { ["build"] = Build(), ["clean"] = Target("clean", _default) };
+        if (IsUnknown || TestProjects.MayBe(project))
         {
-            targets["test"] = Cached(AfterBuild("test", "Debug"), [$"{Glob.Escape(project.Folder)}/TestResults"]);
+            targets["test"] = Test();
         }
 
-        if (IsPackable)
+        if (IsUnknown || IsPackable)
         {
-            targets["pack"] = Cached(AfterBuild("pack", "Release"), _folders.Packages is null || PackageFiles() is not { } names ? null : [$"{{options.output ?? {_folders.Packages}}}/{names}"]);
+            targets["pack"] = Pack();
         }
 
-        if (IsProgram)
+        if (IsUnknown || (_evaluation.Kind.IsProgram && !TestProjects.IsCertainly(project)))
         {
-            targets["publish"] = Cached(OneFramework(AfterBuild("publish", "Release")), _folders.Publish is null ? null : [$"{{options.output ?? {_folders.Publish}}}/**"]);
-            targets["run"] = OneFramework(AfterBuild("run", "Debug"));
-            targets["run"]!["continuous"] = IsWeb;
+            targets["publish"] = Publish();
+            targets["run"] = Run();
         }
 
+        var origin = new Origin(project.Path);
         foreach (var value in targets.Descendants().Where(token => token is not JProperty))
         {
-            value.From(_origin);
+            value.From(origin);
         }
 
         return TargetLayer.ReadAll(targets, faults);
     }
 
+    private static JArray DependsOnBuild(bool ofDependencies) =>
+        [new JObject { ["target"] = "build", ["dependencies"] = ofDependencies, ["configuration"] = "forward" }];
+
     private JObject Build()
     {
-        var build = Target("build", "Debug");
-        build["options"]!["noDependencies"] = knowsAllReferences;
-        build["dependsOn"] = new JArray(new JObject { ["target"] = "build", ["dependencies"] = true, ["configuration"] = "forward" });
-        var packsElsewhere = _properties.Switch("GeneratePackageOnBuild") == true && _folders.Packages != _folders.Bin;
-        string[] others = _properties.Switch("GeneratePackageOnBuild") == true ? [] : [$"!{_folders.Bin}/*.{{nupkg,snupkg}}"];
-        return Cached(build, packsElsewhere ? null :
-        [
-            $"{_folders.Bin}/**", $"{_folders.Obj}/**", .. others, $"!{_folders.Bin}/**/{{publish,TestResults}}{{,/**}}",
-
-            // These hold one machine's paths. NuGet's own files lie above the configuration's folder, unless a project moves that.
-            $"!{_folders.Obj}/**/{{*.assets.cache,*.FileListAbsolute.txt,PublishOutputs.*.txt,project.assets.json,project.nuget.cache,*.nuget.g.*,*.nuget.dgspec.json,*.nuspec}}",
-        ]);
-    }
-
-    private JObject Clean()
-    {
-        var clean = Target("clean", "Debug");
-        foreach (var configuration in ((JObject)clean["configurations"]!).Properties())
+        var build = Target("build", _default, new JProperty("noDependencies", true));
+        build["dependsOn"] = DependsOnBuild(ofDependencies: true);
+        var folders = _evaluation.Frameworks.SelectMany(framework => new[] { framework.OutputFolder, framework.IntermediateFolder }).ToList();
+        var outputs = folders.Select(Pattern).Concat(_evaluation.Frameworks.Select(framework => $"!{Pattern(framework.PublishFolder)}"));
+        if (WhyNotAlone() is { } reason)
         {
-            var folders = new[] { _folders.Bin, _folders.Obj }.OfType<string>().Where(folder => folder.EndsWith("/{options.configuration}", StringComparison.Ordinal) && !folder.Contains('\\'));
-            configuration.Value["folders"] = new JArray(folders.Select(folder => folder.Replace("{options.configuration}", configuration.Name, StringComparison.Ordinal)));
+            build[TargetLayer.NoteKey] = $"MSBuild builds it with its references, alone and without the cache, because {reason}.";
+            return WithFiles(build, outputs);
         }
 
-        return clean;
+        return Cached(WithFiles(build, outputs), Obstacles.ToCachingBuild(_evaluation, root));
+    }
+
+    private string? WhyNotAlone()
+    {
+        if (project.ForeignReference is { } foreign)
+        {
+            return $"it refers to {foreign}, which is no project of the workspace";
+        }
+
+        return project.SharesOutputWith is { } other ? Obstacles.SharedFolder(other.Path) : Obstacles.ToBuildingAlone(_evaluation);
+    }
+
+    private JObject Test()
+    {
+        var test = WithFiles(AfterBuild("test", _default), _evaluation.Folders.TestReports.Select(Pattern));
+        return Cached(test, _evaluation.CustomTargets.InTest ?? Obstacles.ToWriting(_evaluation.Folders.TestReports, root));
+    }
+
+    private JObject Pack()
+    {
+        var names = $"{Glob.Escape(_evaluation.PackageId)}.+([0-9]).+([0-9]).*.{{nupkg,snupkg}}";
+        var pack = WithFiles(AfterBuild("pack", Release), [$"{{options.output ?? {Pattern(_evaluation.Folders.PackageOutput)}}}/{names}"]);
+        return Cached(pack, _evaluation.CustomTargets.InPack);
+    }
+
+    private JObject Publish()
+    {
+        var publish = OneFramework(AfterBuild("publish", Release));
+        var folder = _evaluation.Frameworks is [.., var last] ? Pattern(last.PublishFolder) : "";
+        if (_evaluation.Kind.PublishesForRuntime)
+        {
+            // It is compiled for the runtime while it is published, so its plain build would be wasted.
+            publish["dependsOn"] = DependsOnBuild(ofDependencies: true);
+            folder = folder.EndsWith("/publish", StringComparison.Ordinal) ? $"{WorkspacePath.Parent(folder)}/**/publish" : $"{folder}*";
+        }
+
+        return Cached(WithFiles(publish, [$"{{options.output ?? {folder}}}/**"]), Obstacles.ToCachingPublish(_evaluation));
+    }
+
+    private JObject Run()
+    {
+        var run = OneFramework(AfterBuild("run", _default));
+        run["continuous"] = _evaluation.Kind.IsServer;
+        return run;
     }
 
     private JObject AfterBuild(string verb, string configuration)
     {
-        var target = Target(verb, configuration);
-        target["options"]!["noBuild"] = true;
-        target["dependsOn"] = new JArray(new JObject { ["target"] = "build", ["configuration"] = "forward" });
+        var target = Target(verb, configuration, new JProperty("noBuild", true));
+        target["dependsOn"] = DependsOnBuild(ofDependencies: false);
         return target;
     }
 
-    private JObject Target(string verb, string defaultConfiguration)
+    private JObject Target(string verb, string defaultConfiguration, params JProperty[] options)
     {
-        var own = _properties["Configurations"]?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Where(MSBuildProperties.IsCertain) ?? [];
+        var configurations = project.Configurations.Select(name => new JProperty(name, new JObject { ["configuration"] = name }));
         return new JObject
         {
             ["executor"] = $"dotnet:{verb}",
-            ["options"] = new JObject { ["projectFile"] = project.Path, ["configuration"] = defaultConfiguration },
-            ["configurations"] = new JObject(own.Union(["Debug", "Release"]).Select(name => new JProperty(name, new JObject { ["configuration"] = name }))),
+            ["options"] = new JObject(new JProperty("projectFile", project.Path), new JProperty("configuration", defaultConfiguration), options),
+            ["configurations"] = new JObject(configurations),
             ["defaultConfiguration"] = defaultConfiguration,
+            [TargetLayer.LeftOutKey] = new JArray(project.Configurations.Where(IsLeftOut)),
         };
     }
 
+    private bool IsLeftOut(string configuration) =>
+        project.IsOutsideSolution || solutions.Find(Path.GetFullPath(project.Path, root), configuration) is { IsRequested: false };
+
     private JObject OneFramework(JObject target)
     {
-        if (_properties["TargetFrameworks"]?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).LastOrDefault(MSBuildProperties.IsCertain) is { } framework)
+        if (_evaluation.Frameworks is [.., { Selector.Length: > 0 } last] && target["options"] is JObject options)
         {
-            target["options"]!["framework"] = framework;
+            options["framework"] = last.Selector;
         }
 
         return target;
     }
 
-    private string? PackageFiles() => (_properties["PackageId"] ?? _properties["AssemblyName"] ?? project.Name) is var id && MSBuildProperties.IsCertain(id)
-        ? $"{Glob.Escape(id)}.+([0-9]).+([0-9]).*.{{nupkg,snupkg}}"
-        : null;
-
-    private JObject Cached(JObject target, string[]? outputs)
+    private JObject WithFiles(JObject target, IEnumerable<string> outputs)
     {
-        var inputs = new JArray("{projectRoot}/**/*", "^{projectRoot}/**/*", new JObject { ["dependentTasksOutputFiles"] = "**/*.{dll,exe}" });
-        foreach (var name in _properties.Unset.Union(["Version", "VersionPrefix", "VersionSuffix"]))
+        target["inputs"] = new JArray("{projectRoot}/**/*", "^{projectRoot}/**/*");
+        if (!IsUnknown)
         {
-            inputs.Add(new JObject { ["env"] = name });
-        }
-
-        if (project.UsesPackage(GitVersioning))
-        {
-            inputs.Add(new JObject { ["runtime"] = "git describe --tags --always --long" });
-        }
-
-        // Manifests for static web assets and for web tests hold full paths.
-        if (project.UsesSdk("Sdk.Web") || project.UsesSdk("Razor") || project.UsesSdk("Blazor") || project.UsesPackage("Microsoft.AspNetCore.Mvc.Testing"))
-        {
-            inputs.Add(new JObject { ["workingDirectory"] = "absolute" });
-        }
-
-        target["inputs"] = inputs;
-        if (outputs is not null && !Array.Exists(outputs, output => output.StartsWith('/')))
-        {
-            target["outputs"] = new JArray(outputs);
-        }
-
-        if (IsCacheable && outputs is not null)
-        {
-            target["cache"] = true;
+            target["outputs"] = new JArray(outputs.Where(IsUsable).Distinct());
         }
 
         return target;
+
+        static bool IsUsable(string pattern) => pattern.TrimStart('!').Length > 0 && !pattern.Contains("../", StringComparison.Ordinal);
+    }
+
+    private static JObject Cached(JObject target, string? obstacle)
+    {
+        if (obstacle is null)
+        {
+            target["cache"] = true;
+        }
+        else
+        {
+            target[TargetLayer.NoteKey] = $"It is not cached, because {obstacle}.";
+        }
+
+        return target;
+    }
+
+    /// <summary>A pattern for a folder in every configuration; empty for one that no pattern may name.</summary>
+    private string Pattern(string folder)
+    {
+        var path = folder.Length == 0 ? WorkspacePath.Root : WorkspacePath.From(root, folder);
+        if (WorkspacePath.Escapes(path) || WorkspacePath.Contains(path, project.Path))
+        {
+            return "";
+        }
+
+        // The artifacts layout writes it in lower case, with the framework after an underscore.
+        var (segments, name) = (path.Split('/').Select(segment => Glob.Escape(segment)).ToArray(), _evaluation.Configuration);
+        var index = Array.FindLastIndex(segments, segment => segment.Split('_')[0].Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (index >= 0)
+        {
+            var token = segments[index].StartsWith(name, StringComparison.Ordinal) ? "{options.configuration}" : "{options.configuration|lower}";
+            segments[index] = token + segments[index][name.Length..];
+        }
+
+        return string.Join('/', segments);
     }
 }

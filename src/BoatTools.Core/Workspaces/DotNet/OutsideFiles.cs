@@ -1,4 +1,5 @@
 using BoatTools.Files;
+using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.Workspaces.DotNet;
 
@@ -11,21 +12,35 @@ internal static class OutsideFiles
         "global.json", "nuget.config", "NuGet.config", "NuGet.Config", ".editorconfig", ".globalconfig",
     ];
 
-    private static readonly string[] PathProperties = ["AssemblyOriginatorKeyFile", "CodeAnalysisRuleSet", "ApplicationIcon", "ApplicationManifest", "RunSettingsFilePath", "NuspecFile"];
-
-    public static IEnumerable<Glob> Of(MSBuildProject project, MSBuildFiles files)
+    /// <param name="project">The project.</param>
+    /// <param name="files">The workspace's files.</param>
+    /// <param name="root">The folder that MSBuild took for the workspace.</param>
+    public static IEnumerable<Glob> Of(EvaluatedProject project, IWorkspaceFiles files, string root)
     {
+        var folder = WorkspacePath.Parent(project.Path);
+
         // Absent ones count too, so that adding or deleting one is a change.
-        var ambient = files.Ancestry(project.Folder).SelectMany(folder => InEveryAncestor.Select(name => WorkspacePath.Combine(folder, name)));
-        var linked = project.Items.Where(item => item.Type != "ProjectReference").Select(item => item.Value).Concat(PathProperties.Select(name => project.Properties[name]).OfType<string>())
-            .Where(value => value.AsSpan().ContainsAny('/', '\\') && !value.Contains(MSBuildProperties.Unknown))
-            .Select(value => files.Resolve(project.Folder, value))
-            .Where(path => !WorkspacePath.Contains(project.Folder, path) || WorkspacePath.Escapes(path));
-        var named = ambient.Concat(project.Imports).Concat(linked).Distinct().Where(path => !WorkspacePath.Escapes(path) || files.Exists(path));
+        var ambient = WorkspacePath.Ancestry(folder).SelectMany(parent => InEveryAncestor.Select(name => WorkspacePath.Combine(parent, name)));
+        var read = project.AllEvaluations.SelectMany(FilesReadBy).Select(file => WorkspacePath.From(root, file)).Where(IsElsewhere);
+        var named = ambient.Concat(read).Distinct().Order(StringComparer.Ordinal).Select(path => new Glob("", path));
+
+        var searches = project.AllEvaluations.SelectMany(evaluation => evaluation.Observed.Searches).Distinct()
+            .Select(search => WorkspacePath.From(root, search))
+            .Where(IsElsewhere)
+            .Select(search => new Glob(Glob.Escape(WorkspacePath.Name(search), except: "*?"), WorkspacePath.Parent(search)));
 
         // MSBuild's default items take in the folders of nested projects as well.
-        var holdsProjects = files.Workspace.Paths.Under(project.Folder)
-            .Any(path => (ProjectFiles.IsDotNet(path) || WorkspacePath.Name(path) is "project.json" or "package.json") && WorkspacePath.Parent(path) != project.Folder);
-        return named.Select(MSBuildFiles.ToGlob).Concat(holdsProjects ? [new Glob("**/*", project.Folder)] : []);
+        var holdsProjects = files.Paths.Under(folder).Any(path => IsProjectFile(path) && WorkspacePath.Parent(path) != folder);
+        return [.. named, .. searches, .. holdsProjects ? [new Glob("**/*", folder)] : Array.Empty<Glob>()];
+
+        // Another project's output comes and goes. The step's own key has it, and no change in git touches it.
+        bool IsElsewhere(string path) =>
+            !WorkspacePath.Escapes(path) && !WorkspacePath.Contains(folder, path) && !path.Split('/').Any(ProjectFiles.IsBuildFolder);
     }
+
+    private static IEnumerable<string> FilesReadBy(Evaluation evaluation) =>
+        evaluation.Observed.Files.Keys.Concat(evaluation.Sources).Concat(evaluation.Content)
+            .Concat(evaluation.Observed.Probes.Keys.Where(path => Path.HasExtension(path) && !Directory.Exists(path) && !ProjectFiles.IsDotNet(path)));
+
+    private static bool IsProjectFile(string path) => ProjectFiles.IsDotNet(path) || WorkspacePath.Name(path) is "project.json" or "package.json";
 }

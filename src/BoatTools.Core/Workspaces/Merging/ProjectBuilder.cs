@@ -14,7 +14,7 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
     {
         // A file that could not be read leaves its project out, and each reference to that would be a false fault.
         var allFilesRead = !faults.HasErrors;
-        foreach (var draft in drafts)
+        foreach (var draft in drafts.OrderBy(draft => draft.SpareName is not null && draft.Origins.Count == 1))
         {
             Create(draft);
         }
@@ -32,8 +32,10 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
         var name = draft.Name is { Length: > 0 } given ? given
             : draft.Root == WorkspacePath.Root ? "workspace"
             : WorkspacePath.Name(draft.Root).ToLowerInvariant();
+        name = _byName.ContainsKey(name) ? draft.SpareName ?? name : name;
         var project = new Project(name, draft.Root)
         {
+            Problem = draft.Problem,
             Tags = [.. draft.Tags.Distinct()],
             Origins = draft.Origins,
             IsWorkspace = draft.IsWorkspace,

@@ -12,6 +12,12 @@ internal sealed class ProjectDraft(string root)
 
     public string? Name { get; set; }
 
+    /// <summary>The name to take instead when another project wants the same one; null when that is a fault.</summary>
+    public string? SpareName { get; set; }
+
+    /// <inheritdoc cref="Project.Problem"/>
+    public string? Problem { get; set; }
+
     /// <inheritdoc cref="Project.IsWorkspace"/>
     public bool IsWorkspace { get; set; }
 

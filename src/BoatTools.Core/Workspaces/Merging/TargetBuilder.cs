@@ -130,6 +130,8 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
             Cache = json.Boolean("cache", faults) ?? settings.CacheableOperations.Contains(name),
             Parallelism = json.Boolean("parallelism", faults) ?? true,
             Continuous = json.Boolean("continuous", faults) ?? false,
+            LeftOutOf = json.Texts(TargetLayer.LeftOutKey, faults),
+            Note = json.String(TargetLayer.NoteKey, faults),
         };
         if (target is { Cache: true, Continuous: true })
         {

@@ -12,8 +12,9 @@ internal static class WorkspaceReader
 {
     /// <param name="files">The files.</param>
     /// <param name="script">The build script's settings.</param>
+    /// <param name="dotNet">How to read .NET projects; without it they are left out.</param>
     /// <param name="askNx">Gets the projects as Nx sees them with the given plugins.</param>
-    public static Workspace Read(IWorkspaceFiles files, BoatSettings? script = null, Func<JArray, Faults, JObject?>? askNx = null)
+    public static Workspace Read(IWorkspaceFiles files, BoatSettings? script = null, DotNetReading? dotNet = null, Func<JArray, Faults, JObject?>? askNx = null)
     {
         var faults = new Faults();
         List<JObject> layers = [.. Presets.Read(script?.Presets ?? [], faults), NxJson.Read(files, faults)];
@@ -21,9 +22,9 @@ internal static class WorkspaceReader
         var drafts = new ProjectDrafts();
 
         // Later sources win.
-        if (script?.InferDotNet ?? settings.InfersDotNet)
+        if (dotNet is not null && (script?.InferDotNet ?? settings.InfersDotNet))
         {
-            DotNetProjects.AddTo(drafts, files, faults);
+            new DotNetProjects(drafts, files, faults).Add(dotNet, settings.Solution);
         }
 
         var projectFiles = ProjectJson.Find(files, faults);

@@ -1,0 +1,45 @@
+using BoatTools.Files;
+using BoatTools.MSBuild;
+using BoatTools.MSBuild.Protocol;
+
+namespace BoatTools.Executors.DotNet;
+
+/// <summary>The files in <c>obj</c>, by whose times MSBuild decides what it can skip.</summary>
+internal static class Intermediates
+{
+    // The earliest time that a package can hold.
+    private static readonly DateTime LongAgo = new(1980, 1, 2, 0, 0, 0, DateTimeKind.Utc);
+
+    /// <summary>
+    /// Makes MSBuild do a project's work again. An input may have changed without getting a newer time, and what MSBuild
+    /// then wrongly skipped would be cached for good. Nothing is deleted, so a failed build leaves the last good one.
+    /// </summary>
+    public static void Outdate(Evaluation project)
+    {
+        foreach (var build in project.Frameworks.Where(build => Directory.Exists(build.IntermediateFolder)))
+        {
+            // Dependents go by the time of the reference assembly, which MSBuild replaces only when it differs.
+            var nested = Fingerprints.Listed(build).Where(file => Fingerprints.IsIn(file, build.IntermediateFolder));
+            Outdate(Directory.GetFiles(build.IntermediateFolder).Union(nested).Where(file => file != build.Interface && !IsNuGets(file, project)));
+        }
+
+        OutdatePackage(project);
+    }
+
+    public static void OutdatePackage(Evaluation project) =>
+        Outdate(Directory.Exists(project.Folders.NuspecOutput) ? Directory.GetFiles(project.Folders.NuspecOutput, "*.nuspec") : []);
+
+    /// <summary>Whether a file is worked out again wherever it is missing, and is of no use elsewhere.</summary>
+    public static bool IsOfThisMachine(string path, Evaluation project) =>
+        IsNuGets(path, project) || path.EndsWith(".assets.cache", StringComparison.Ordinal) || path.EndsWith(".nuspec", StringComparison.Ordinal);
+
+    private static bool IsNuGets(string path, Evaluation project) => RestoreFiles.NamesFor(project).Contains(Path.GetFileName(path));
+
+    private static void Outdate(IEnumerable<string> files)
+    {
+        foreach (var file in files.Where(file => FileStamp.Of(file).Kind == FileKind.File))
+        {
+            File.SetLastWriteTimeUtc(file, LongAgo);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+using BoatTools.Files;
+
+namespace BoatTools.Outputs;
+
+/// <summary>What a run had to do with a path, and so what a hit may do with it.</summary>
+internal enum OutputRole
+{
+    /// <summary>The run wrote it, and a hit puts it back.</summary>
+    Written,
+
+    /// <summary>The run wrote text that names the checkout, and a hit writes it for its own.</summary>
+    Relocated,
+
+    /// <summary>The run copied it, and a hit copies it again from wherever its source has got to.</summary>
+    Copy,
+
+    /// <summary>A copy that the run would leave alone once somebody else has written to it.</summary>
+    Seed,
+
+    /// <summary>The run left it in place, and may have needed it. A hit requires it to be the same.</summary>
+    Found,
+
+    /// <summary>The run left it in place, and it is another target's.</summary>
+    Spared,
+}
+
+/// <summary>One path among a step's outputs. <c>Content</c> is a file's hash or a link's target.</summary>
+internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Size, string Content)
+{
+    /// <summary>In a link's target or a relocated text, this stands for the full path of the checkout.</summary>
+    public const string RootToken = "{workspaceRoot}";
+
+    public OutputRole Role { get; init; }
+
+    /// <summary>The original of a copy, or the text of a relocated file.</summary>
+    public string Source { get; init; } = "";
+
+    /// <summary>Whether it is the step's own, and not just something that lay among its outputs.</summary>
+    public bool IsOwn => Role is not (OutputRole.Found or OutputRole.Spared);
+
+    public bool IsCopy => Role is OutputRole.Copy or OutputRole.Seed;
+
+    /// <summary>Describes what is on disk.</summary>
+    public static OutputEntry Of(StampedPath found, FileHashes hashes)
+    {
+        var (path, stamp) = found;
+        return stamp.Kind switch
+        {
+            FileKind.File => new(path, FileKind.File, stamp.Mode, stamp.Size, hashes.Of(path, stamp)),
+            FileKind.Link => new(path, FileKind.Link, 0, 0, TargetOf(path, hashes.Root)),
+            _ => new(path, stamp.Kind, stamp.Mode, 0, ""),
+        };
+    }
+
+    /// <summary>Whether what is on disk has this content.</summary>
+    public bool Matches(StampedPath found, FileHashes hashes) =>
+        found.Stamp.Kind == Kind && (Kind != FileKind.File || found.Stamp.Size == Size) && Of(found, hashes).Content == Content;
+
+    private static string TargetOf(string link, string root)
+    {
+        var target = new FileInfo(System.IO.Path.Join(root, link)).LinkTarget ?? "";
+        var isInside = target == root || target.StartsWith(root + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        return isInside ? RootToken + target[root.Length..] : target;
+    }
+}
