@@ -32,6 +32,7 @@ internal sealed class ProjectFacts(LoadedProject project)
         SdkVersion = project.Sdk.Version,
         Frameworks = [.. project.Builds.Select(Describe)],
         Configuration = Outer.GetPropertyValue("Configuration"),
+        IsRestored = project.All.Any(build => build.Switch("RestoreSuccess") == true),
         Configurations = Outer.List("Configurations"),
         VariesByConfiguration = project.Files.Any(file => project.AuthorOf(file) == Author.Workspace && project.TextOf(file).MentionsConfiguration),
         Kind = Kind(),

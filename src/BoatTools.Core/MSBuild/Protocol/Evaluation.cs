@@ -24,6 +24,9 @@ internal sealed record Evaluation
     /// <summary>Whether the workspace's files ask for the configuration, so that another may have other references.</summary>
     public bool VariesByConfiguration { get; init; }
 
+    /// <summary>Whether its packages have had their say.</summary>
+    public bool IsRestored { get; init; }
+
     public ProjectKind Kind { get; init; } = new();
 
     public ProjectFolders Folders { get; init; } = new();

@@ -38,8 +38,5 @@ internal sealed class EvaluatedProject(string path, Evaluation evaluation)
     /// <summary>Whether a solution was chosen that does not build this project in any configuration.</summary>
     public bool IsOutsideSolution { get; set; }
 
-    /// <summary>Whether its packages have had their say.</summary>
-    public bool IsRestored => evaluation.Folders.PackageRoots.Count > 0;
-
     public bool IsBuildScript => evaluation.Kind.IsProgram && evaluation.Packages.Intersect(BuildHosts, StringComparer.OrdinalIgnoreCase).Any();
 }

@@ -27,7 +27,7 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
     private bool IsPackable =>
         project.AllEvaluations.Any(evaluation => evaluation.Kind.IsPackable)
-        && (_evaluation.Kind.StatesPackability || project.IsRestored || !TestProjects.IsCertainly(project));
+        && (_evaluation.Kind.StatesPackability || _evaluation.IsRestored || !TestProjects.IsCertainly(project));
 
     public IEnumerable<TargetLayer> Create(Faults faults)
     {

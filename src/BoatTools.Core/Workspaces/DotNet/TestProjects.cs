@@ -9,30 +9,37 @@ namespace BoatTools.Workspaces.DotNet;
 internal static partial class TestProjects
 {
     public static bool IsCertainly(EvaluatedProject project) =>
-        project.Evaluation.Kind.IsTest ?? (!project.IsRestored && project.Evaluation.Packages.Any(Runner().IsMatch));
+        project.Evaluation.Kind.IsTest ?? (!project.Evaluation.IsRestored && project.Evaluation.Packages.Any(Runner().IsMatch));
 
     public static bool MayBe(EvaluatedProject project)
     {
-        if (IsCertainly(project) || project.AllEvaluations.Any(evaluation => evaluation.Kind.IsTest == true))
+        var evaluation = project.Evaluation;
+        if (project.AllEvaluations.Any(other => other.Kind.IsTest == true))
         {
             return true;
         }
 
-        if (project.IsRestored || project.Evaluation.Kind.IsTest == false)
+        if (evaluation.Kind.IsTest == false)
         {
             return false;
         }
 
-        var packages = project.References.Prepend(project).SelectMany(source => source.Evaluation.Packages).ToList();
-        return packages.Count > 0 && (TestName().IsMatch(project.Name) || project.Evaluation.Packages.Any(TestPackage().IsMatch));
+        // Even a restored project may have got such a package since.
+        if (evaluation.Packages.Any(package => Runner().IsMatch(package) || Adapter().IsMatch(package)))
+        {
+            return true;
+        }
+
+        var hasPackages = project.References.Prepend(project).Any(source => source.Evaluation.Packages.Count > 0);
+        return !evaluation.IsRestored && hasPackages && TestName().IsMatch(project.Name);
     }
 
     [GeneratedRegex(@"\A(Microsoft\.NET\.Test\.Sdk|MSTest|TUnit|xunit(\.v3)?(\.core)?(\.aot)?(\.mtp-\w+)?|Microsoft\.Testing\.Platform\.MSBuild)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Runner();
 
-    [GeneratedRegex(@"(Tests?|Specs?)\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(Tests|Specs|\.Test|\.Spec)\z", RegexOptions.IgnoreCase)]
     private static partial Regex TestName();
 
     [GeneratedRegex(@"TestAdapter|TestSdk|Test\.Sdk|\.runner\.visualstudio|\ATUnit\.Engine", RegexOptions.IgnoreCase)]
-    private static partial Regex TestPackage();
+    private static partial Regex Adapter();
 }
