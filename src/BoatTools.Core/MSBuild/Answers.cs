@@ -53,7 +53,7 @@ internal sealed class Answers(KeptFiles kept, FileHashes hashes, ReadVariables v
             return (observed.Unwatchable is null || _fromThisRun.ContainsKey(answer))
                 && variables.AreKnown(observed)
                 && answer.Setting == Setting(variant, observed, now)
-                && observed.Files.All(file => hashes.Of(file.Key) == file.Value)
+                && observed.Files.Concat(observed.Scanned).All(file => hashes.Of(file.Key) == file.Value)
                 && observed.Probes.All(probe => Path.Exists(probe.Key) == probe.Value)
                 && observed.Listings.All(listing => Observations.ListingOf(listing.Key) == listing.Value);
         }

@@ -66,8 +66,12 @@ internal sealed record KeptRestore(string Inputs, IReadOnlyDictionary<string, st
 /// <summary>The version that a package has worked out for one state of the repository.</summary>
 internal sealed record KeptVersion(string Inputs, string Version);
 
+/// <summary>The files that the documentation comments of one state of a project's sources include.</summary>
+internal sealed record KeptIncludes(string Inputs, IReadOnlyList<string> Files);
+
 [JsonSourceGenerationOptions(DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(KeptAnswer))]
 [JsonSerializable(typeof(KeptRestore))]
 [JsonSerializable(typeof(KeptVersion))]
+[JsonSerializable(typeof(KeptIncludes))]
 internal sealed partial class KeptJson : JsonSerializerContext;

@@ -9,6 +9,7 @@ internal sealed class Observer : IDirectoryCacheFactory, IDirectoryCache
 {
     private readonly DateTime _started = DateTime.UtcNow;
     private readonly Dictionary<string, string> _files = [];
+    private readonly Dictionary<string, string> _scanned = [];
     private readonly ConcurrentDictionary<string, bool> _probes = new();
     private readonly ConcurrentDictionary<string, string> _listings = new();
     private readonly ConcurrentDictionary<string, bool> _searches = new();
@@ -24,13 +25,16 @@ internal sealed class Observer : IDirectoryCacheFactory, IDirectoryCache
             return;
         }
 
-        _files[file] = File.Exists(file) ? Observations.Hash(File.ReadAllBytes(file)) : "";
+        _files[file] = HashOf(file);
         var written = File.GetLastWriteTimeUtc(file);
         if (written >= _started && written <= DateTime.UtcNow)
         {
             Unwatchable = $"{file} changed while it was read";
         }
     }
+
+    /// <summary>Notes a source that is searched for the names of more sources.</summary>
+    public void Scan(string file) => _scanned[file] = HashOf(file);
 
     public void List(string folder) => _listings.GetOrAdd(Normal(folder), Observations.ListingOf);
 
@@ -41,6 +45,7 @@ internal sealed class Observer : IDirectoryCacheFactory, IDirectoryCache
         return new Observations
         {
             Files = _files.Where(file => matter(file.Key)).ToDictionary(),
+            Scanned = _scanned,
             Probes = _probes.Where(probe => matter(probe.Key) && !_files.ContainsKey(probe.Key)).ToDictionary(),
             Listings = _listings.Where(listing => matter(listing.Key)).ToDictionary(),
             Searches = [.. _searches.Keys.Where(search => matter(Paths.Parent(search))).Order(StringComparer.Ordinal)],
@@ -66,6 +71,8 @@ internal sealed class Observer : IDirectoryCacheFactory, IDirectoryCache
         List(path);
         return Matching(Directory.Exists(path) ? Directory.GetDirectories(path) : [], predicate, transform);
     }
+
+    private static string HashOf(string file) => File.Exists(file) ? Observations.Hash(File.ReadAllBytes(file)) : "";
 
     private static string Normal(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 

@@ -107,6 +107,8 @@ internal sealed class ProjectFacts(LoadedProject project)
             PublishesForRuntime = isProgram && Array.Exists(RuntimeImplyingSwitches, Any),
             PublishesByProfile = Outer.GetPropertyValue("PublishProfile").Length > 0,
             HasWebAssets = Any("UsingMicrosoftNETSdkRazor") || Any("UsingMicrosoftNETSdkStaticWebAssets"),
+            PacksByNuspec = Outer.GetPropertyValue("NuspecFile").Length > 0,
+            PacksAsTool = Outer.Switch("PackAsTool") == true,
             PacksOnBuild = Outer.Switch("GeneratePackageOnBuild") == true,
             ServesAnyRuntime = project.Builds.All(build => build.Switch("IsRidAgnostic") == true),
             EmbedsCommit = !switchedOff && Outer.Switch("EnableSourceControlManagerQueries") != false,

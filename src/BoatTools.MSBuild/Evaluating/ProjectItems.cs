@@ -37,6 +37,7 @@ internal sealed class ProjectItems
         }
 
         Sources.UnionWith(ConventionalFiles.Select(project.Outer.Resolve));
+        AddLinkedFiles();
         Content.ExceptWith(Sources);
     }
 
@@ -96,6 +97,22 @@ internal sealed class ProjectItems
             _observer.List(folder);
             Sources.Add(library);
             Sources.UnionWith(Directory.Exists(folder) ? Directory.GetFiles(folder, "*.dll") : []);
+        }
+    }
+
+    private void AddLinkedFiles()
+    {
+        var pending = new Queue<string>(Sources.Where(LinkedFiles.MayName));
+        while (pending.TryDequeue(out var file))
+        {
+            _observer.Scan(file);
+            foreach (var linked in File.Exists(file) ? LinkedFiles.In(file).Where(IsInput) : [])
+            {
+                if (Sources.Add(linked) && LinkedFiles.MayName(linked))
+                {
+                    pending.Enqueue(linked);
+                }
+            }
         }
     }
 

@@ -44,7 +44,7 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
             return;
         }
 
-        Intermediates.Outdate(step.Evaluation);
+        Intermediates.Outdate(step.Project);
 
         // Only by its absence will a package's target show whether it still makes such a file.
         var listed = Listed();

@@ -14,8 +14,9 @@ internal static class Intermediates
     /// Makes MSBuild do a project's work again. An input may have changed without getting a newer time, and what MSBuild
     /// then wrongly skipped would be cached for good. Nothing is deleted, so a failed build leaves the last good one.
     /// </summary>
-    public static void Outdate(Evaluation project)
+    public static void Outdate(ProjectNode node)
     {
+        var project = node.Evaluation;
         foreach (var build in project.Frameworks.Where(build => Directory.Exists(build.IntermediateFolder)))
         {
             // Dependents go by the time of the reference assembly, which MSBuild replaces only when it differs.
@@ -23,17 +24,29 @@ internal static class Intermediates
             Outdate(Directory.GetFiles(build.IntermediateFolder).Union(nested).Where(file => file != build.Interface && !IsNuGets(file, project)));
         }
 
-        OutdatePackage(project);
+        OutdatePackage(node);
     }
 
-    public static void OutdatePackage(Evaluation project) =>
-        Outdate(Directory.Exists(project.Folders.NuspecOutput) ? Directory.GetFiles(project.Folders.NuspecOutput, "*.nuspec") : []);
+    /// <summary>The same for packing, where MSBuild does not even know all that goes into the package.</summary>
+    public static void OutdatePackage(ProjectNode project)
+    {
+        var evaluation = project.Evaluation;
+        Outdate(FilesIn(evaluation.Folders.NuspecOutput, SearchOption.TopDirectoryOnly).Where(file => Path.GetExtension(file) == ".nuspec"));
+        if (evaluation.Kind.PacksAsTool)
+        {
+            var content = ProjectNode.Closure(project).SelectMany(node => node.Evaluation.Content).Select(Path.GetFileName).ToHashSet();
+            var published = evaluation.Frameworks.SelectMany(build => FilesIn(build.PublishFolder, SearchOption.AllDirectories));
+            Outdate(published.Where(file => content.Contains(Path.GetFileName(file))));
+        }
+    }
 
     /// <summary>Whether a file is worked out again wherever it is missing, and is of no use elsewhere.</summary>
     public static bool IsOfThisMachine(string path, Evaluation project) =>
         IsNuGets(path, project) || path.EndsWith(".assets.cache", StringComparison.Ordinal) || path.EndsWith(".nuspec", StringComparison.Ordinal);
 
     private static bool IsNuGets(string path, Evaluation project) => RestoreFiles.NamesFor(project).Contains(Path.GetFileName(path));
+
+    private static string[] FilesIn(string folder, SearchOption depth) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*", depth) : [];
 
     private static void Outdate(IEnumerable<string> files)
     {

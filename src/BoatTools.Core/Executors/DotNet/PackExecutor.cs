@@ -11,7 +11,7 @@ internal sealed class PackExecutor : DotNetExecutor<PackOptions>
     protected override async Task<Footprint> FootprintAsync(PackOptions options, MSBuildStep step, OutputSet declared)
     {
         var folder = FolderOf(options, step);
-        var obstacle = step.WhyWithBuild(options.NoBuild) ?? step.Evaluation.CustomTargets.InPack ?? Obstacles.ToWriting([folder], step.Root) ?? ForeignArguments(step);
+        var obstacle = step.WhyWithBuild(options.NoBuild) ?? Obstacles.ToCachingPack(step.Evaluation) ?? Obstacles.ToWriting([folder], step.Root) ?? ForeignArguments(step);
         if (obstacle is not null)
         {
             return new Footprint(declared) { Obstacle = obstacle };
@@ -39,6 +39,7 @@ internal sealed class PackExecutor : DotNetExecutor<PackOptions>
             return ExecutorResult.Success;
         }
 
+        Intermediates.OutdatePackage(step.Project);
         if (step.NeedsCommandLine)
         {
             return await step.RunCommandAloneAsync("pack", step.Project.Variant.File, "--no-build", "--output", FolderOf(options, step));

@@ -22,8 +22,6 @@ internal sealed class PackFootprint(MSBuildStep step, string folder, IEnumerable
 
     public override bool MayRemove(string path) => false;
 
-    public override void BeforeRun(Ledger ledger, FileHashes hashes) => Intermediates.OutdatePackage(step.Evaluation);
-
     public override void AfterHit(IReadOnlyList<OutputEntry> entries, string root) => MarkAsNewest(entries, root);
 
     public override Harvest Collect(RunTrace run)

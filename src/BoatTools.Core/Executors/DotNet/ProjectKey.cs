@@ -8,7 +8,12 @@ internal sealed class ProjectKey
 {
     private readonly MSBuildStep _step;
 
-    private ProjectKey(MSBuildStep step) => _step = step;
+    private ProjectKey(MSBuildStep step)
+    {
+        _step = step;
+        var files = step.Evaluation.Observed.Files.Keys.Union(step.Evaluation.Sources).Union(IncludedDocs.Of(step.Project, step.Run.MSBuild));
+        Sources = [.. files.Select(step.Relative).Order(StringComparer.Ordinal)];
+    }
 
     public List<KeyValuePair<string, string>> Parts { get; } = [];
 
@@ -16,7 +21,7 @@ internal sealed class ProjectKey
     public string? Obstacle { get; private set; }
 
     /// <summary>The files that are compiled or imported, from the workspace root.</summary>
-    public List<string> Sources => [.. _step.Evaluation.Observed.Files.Keys.Union(_step.Evaluation.Sources).Select(_step.Relative).Order(StringComparer.Ordinal)];
+    public List<string> Sources { get; }
 
     /// <summary>Those, and the files that are only copied or packed.</summary>
     public List<string> Files => [.. Sources.Union(_step.Evaluation.Content.Select(_step.Relative))];

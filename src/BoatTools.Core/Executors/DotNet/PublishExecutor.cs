@@ -39,7 +39,7 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         key.Add("the outputs", step.Run.Fingerprints.Wholes(step.Project));
         key.Add("the outputs of its build", builds ? "" : step.Run.Fingerprints.Whole(step.Project));
         var outputs = new OutputSet([.. folders.Select(folder => new Glob("", step.Relative(folder))), .. step.DeclaredOutputs(declared)], []);
-        return new PublishFootprint(outputs, builds ? evaluation : null)
+        return new PublishFootprint(outputs, builds ? step.Project : null)
         {
             Obstacle = key.Obstacle,
             KeyParts = key.Parts,
@@ -69,7 +69,7 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
 
     /// <param name="outputs">The folder to publish to.</param>
     /// <param name="compiled">The project, if publishing compiles it.</param>
-    private sealed class PublishFootprint(OutputSet outputs, Evaluation? compiled) : Footprint(outputs)
+    private sealed class PublishFootprint(OutputSet outputs, ProjectNode? compiled) : Footprint(outputs)
     {
         public override bool MayHoldCheckoutPath => compiled is not null;
 
@@ -90,7 +90,7 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         // A bundle hides the assembly, so the one that went into it is looked at.
         public override Harvest Collect(RunTrace run)
         {
-            var assemblies = (compiled?.Frameworks ?? []).Select(build => WorkspacePath.From(run.Hashes.Root, build.Assembly));
+            var assemblies = (compiled?.Evaluation.Frameworks ?? []).Select(build => WorkspacePath.From(run.Hashes.Root, build.Assembly));
             var holdsPath = assemblies.Any(path => CheckoutPath.IsIn(new OutputEntry(path, FileKind.File, 0, 0, ""), run.Hashes.Root));
             return base.Collect(run) with { HoldsCheckoutPath = holdsPath };
         }

@@ -101,6 +101,12 @@ internal sealed record ProjectKind
     /// <summary>Whether it has static web assets, whose content goes into the manifests of all dependents.</summary>
     public bool HasWebAssets { get; init; }
 
+    /// <summary>Whether a manifest of its own names the files to pack.</summary>
+    public bool PacksByNuspec { get; init; }
+
+    /// <summary>Whether it is published in order to be packed.</summary>
+    public bool PacksAsTool { get; init; }
+
     public bool PacksOnBuild { get; init; }
 
     /// <summary>Whether one build of it serves dependents of any runtime identifier.</summary>

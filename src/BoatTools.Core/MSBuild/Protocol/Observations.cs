@@ -9,6 +9,9 @@ internal sealed record Observations
     /// <summary>The files that were read, with the hash of each. An empty hash stands for a missing file.</summary>
     public IReadOnlyDictionary<string, string> Files { get; init; } = new Dictionary<string, string>();
 
+    /// <summary>The same for sources that were searched for the names of more sources.</summary>
+    public IReadOnlyDictionary<string, string> Scanned { get; init; } = new Dictionary<string, string>();
+
     /// <summary>The paths that were asked about, with whether each existed.</summary>
     public IReadOnlyDictionary<string, bool> Probes { get; init; } = new Dictionary<string, bool>();
 

@@ -95,7 +95,7 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
     {
         var names = $"{Glob.Escape(_evaluation.PackageId)}.+([0-9]).+([0-9]).*.{{nupkg,snupkg}}";
         var pack = WithFiles(AfterBuild("pack", Release), [$"{{options.output ?? {Pattern(_evaluation.Folders.PackageOutput)}}}/{names}"]);
-        return Cached(pack, _evaluation.CustomTargets.InPack);
+        return Cached(pack, Obstacles.ToCachingPack(_evaluation));
     }
 
     private JObject Publish()
@@ -154,7 +154,11 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
     private JObject WithFiles(JObject target, IEnumerable<string> outputs)
     {
-        target["inputs"] = new JArray("{projectRoot}/**/*", "^{projectRoot}/**/*");
+        // A project may have its documentation written among its sources.
+        var folder = Path.GetDirectoryName(_evaluation.File) ?? "";
+        var written = _evaluation.Frameworks.SelectMany(build => build.OtherOutputs).Select(file => WorkspacePath.From(folder, file))
+            .Where(path => !WorkspacePath.Escapes(path) && !ProjectFiles.IsBuildFolder(path.Split('/')[0]));
+        target["inputs"] = new JArray("{projectRoot}/**/*", "^{projectRoot}/**/*", written.Distinct().Select(path => $"!{{projectRoot}}/{Glob.Escape(path)}"));
         if (!IsUnknown)
         {
             target["outputs"] = new JArray(outputs.Where(IsUsable).Distinct());

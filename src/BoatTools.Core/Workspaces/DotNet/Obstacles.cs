@@ -18,8 +18,14 @@ internal static class Obstacles
     {
         var folders = project.Frameworks.SelectMany(build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
         var packages = project.Kind.PacksOnBuild ? [project.Folders.PackageOutput] : Array.Empty<string>();
-        return project.CustomTargets.InBuild ?? ToWriting(folders.Concat(packages), root) ?? ToKnowingOutputs(project);
+        return project.CustomTargets.InBuild
+            ?? (project.Kind.PacksOnBuild ? ToCachingPack(project) : null)
+            ?? ToWriting(folders.Concat(packages), root)
+            ?? ToKnowingOutputs(project);
     }
+
+    public static string? ToCachingPack(Evaluation project) =>
+        project.Kind.PacksByNuspec ? "a .nuspec file decides what it packs" : project.CustomTargets.InPack;
 
     public static string? ToCachingPublish(Evaluation project) =>
         project.Kind.PublishesByProfile ? "a publish profile decides what it does" : project.CustomTargets.InPublish;

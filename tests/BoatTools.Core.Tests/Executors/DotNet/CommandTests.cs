@@ -61,6 +61,23 @@ public sealed class CommandTests
     }
 
     [TheoryNeeding("sh", "dotnet")]
+    [InlineData("<PackAsTool>true</PackAsTool>")]
+    [InlineData("<NuspecFile>App.nuspec</NuspecFile>")]
+    public void A_package_follows_an_older_file_from_elsewhere(string property)
+    {
+        using var workspace = Create().Write("data.txt", "new").Write("App/Program.cs", "return;")
+            .Project("Low", Items("<None Include='../data.txt' CopyToPublishDirectory='PreserveNewest' />")).Project("App", Program + Set(property) + Reference("Low"))
+            .Write("App/App.nuspec", "<package><metadata><id>App</id><version>1.0.0</version><authors>a</authors><description>d</description></metadata><files><file src='../data.txt' target='content' /></files></package>");
+        workspace.Run("App:pack").Succeeds();
+
+        workspace.Write("data.txt", "old").Shell("touch -t 200101010000 data.txt").Run("App:pack").Succeeds();
+
+        using var package = System.IO.Compression.ZipFile.OpenRead(workspace.Files["App/bin/Release/App.1.0.0.nupkg"]);
+        using var data = new StreamReader(package.Entries.Single(entry => entry.Name == "data.txt").Open());
+        Assert.Equal("old", data.ReadToEnd());
+    }
+
+    [TheoryNeeding("sh", "dotnet")]
     [InlineData("<PublishSingleFile>true</PublishSingleFile><SelfContained>false</SelfContained>")]
     [InlineData("<PublishTrimmed>true</PublishTrimmed>")]
     [InlineData("<PublishReadyToRun>true</PublishReadyToRun>")]

@@ -44,6 +44,30 @@ public sealed class KeyTests
         Assert.False(workspace.StartsMSBuild(() => Assert.Equal("", workspace.Run("build").Ran())));
     }
 
+    [FactNeeding("sh", "dotnet")]
+    public void Files_that_only_a_source_names_count()
+    {
+        using var workspace = Create().Write("text.txt", "one").Write("docs.xml", "<d><summary>first</summary></d>")
+            .Write("outer.ruleset", Rules("<Include Path='inner.ruleset' Action='Default' />")).Write("inner.ruleset", Rules(""))
+            .Project("Lib", Set("<DocumentationFile>Lib.xml</DocumentationFile><CodeAnalysisRuleSet>../outer.ruleset</CodeAnalysisRuleSet>"))
+            .Write("Lib/A.cs", "/// <include file='../docs.xml' path='d/*' />\npublic class A { void M() { int unused; } }")
+            .Write("Lib/R.resx", """
+                <root><data name="T" type="System.Resources.ResXFileRef, System.Windows.Forms">
+                  <value>..\text.txt;System.String, mscorlib, Version=4.0.0.0, Culture=neutral, PublicKeyToken=b77a5c561934e089;utf-8</value>
+                </data></root>
+                """);
+        workspace.Run("build").Succeeds();
+        Assert.Equal("", workspace.Run("build").Ran());
+
+        workspace.Write("text.txt", "another text").Run("build").Succeeds();
+        workspace.Shell("grep -q 'another text' Lib/bin/Debug/net10.0/Lib.dll").Write("docs.xml", "<d><summary>second</summary></d>").Run("build").Succeeds();
+        Assert.Contains("second", workspace.Files.Read("Lib/bin/Debug/net10.0/Lib.xml"));
+        workspace.Write("inner.ruleset", Rules("<Rules AnalyzerId='c' RuleNamespace='c'><Rule Id='CS0168' Action='Error' /></Rules>"));
+        Assert.Contains("error CS0168", workspace.Run("build").Output);
+
+        static string Rules(string body) => $"<RuleSet Name='r' ToolsVersion='15.0'>{body}</RuleSet>";
+    }
+
     [FactNeeding("sh", "dotnet", "git")]
     public void The_commit_counts_unless_the_project_leaves_it_out()
     {
