@@ -2,18 +2,20 @@ using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Processes;
+using BoatTools.Workspaces.Imports;
+using BoatTools.Workspaces.Reading;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.JavaScript;
 
-/// <summary>Asks the installed Nx for the targets that its plugins infer, and keeps the answer until its inputs change.</summary>
+/// <summary>Asks the installed Nx for the targets and edges that its plugins infer, and keeps the answer until its inputs change.</summary>
 internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, string>> environment)
 {
     private const string Folder = "nx-targets";
 
     private static readonly string[] SourceExtensions = [".ts", ".tsx", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".vue", ".cs", ".fs", ".java", ".css", ".scss", ".html", ".md", ".png", ".jpg", ".svg"];
 
-    /// <summary>The projects as Nx sees them, by name. Null, with a warning, where it cannot tell.</summary>
+    /// <summary>The graph as Nx sees it: its <c>nodes</c> and their <c>dependencies</c>, by name. Null, with a warning, where it cannot tell.</summary>
     public JObject? Projects(JArray plugins, Faults faults)
     {
         var node = new NodeTools(files, environment);
@@ -32,7 +34,7 @@ internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, s
         }
     }
 
-    private JObject? Read(string answer) => JsonParser.ReadObject(files, answer, new Faults())?.SelectToken("graph.nodes") as JObject;
+    private JObject? Read(string answer) => JsonParser.ReadObject(files, answer, new Faults())?.SelectToken("graph") as JObject;
 
     // Plugins look at which files there are, and into configuration. Editing plain source code does not concern them, unless it is their own.
     private string Key(JArray plugins)
@@ -42,8 +44,16 @@ internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, s
         var read = files.Paths.Where(path => !SourceExtensions.Contains(Path.GetExtension(path)) || WorkspacePath.Name(path).Contains("conf", StringComparison.OrdinalIgnoreCase)
             || WorkspacePath.Name(path).StartsWith('.') || path.Contains("plugin", StringComparison.OrdinalIgnoreCase) || local.Exists(folder => WorkspacePath.Contains(folder, path)));
         var hashes = new FileHashes(files.Root);
-        return Digest.Of(files.Paths.Concat(read.Append("node_modules/nx/package.json")
+        return Digest.Of(files.Paths.Append(Imports()).Concat(read.Append("node_modules/nx/package.json")
             .Select(path => FileStamp.Of(Path.Join(files.Root, path)) is { Kind: FileKind.File } stamp ? hashes.Of(path, stamp) : "")));
+    }
+
+    // Nx's edges include those from imports, so an edit that changes what a folder imports does concern its answer.
+    private string Imports()
+    {
+        var reportedElsewhere = new Faults();
+        var nxJson = NxJson.Read(files, reportedElsewhere);
+        return ImportSwitch.ReadsSources(files, nxJson, reportedElsewhere) ? SourceFiles.Fingerprint(files) : "";
     }
 
     private string? Ask(NodeTools.Cli nx, string answer)

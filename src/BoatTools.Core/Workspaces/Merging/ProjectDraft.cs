@@ -27,7 +27,7 @@ internal sealed class ProjectDraft(string root)
 
     public List<Located> ImplicitDependencies { get; } = [];
 
-    /// <summary>Edges that follow from package and project references.</summary>
+    /// <summary>Edges that follow from package and project references, and from imports.</summary>
     public List<ProjectDraft> References { get; } = [];
 
     /// <summary>Targets that nobody wrote down, which <c>targetDefaults</c> override.</summary>

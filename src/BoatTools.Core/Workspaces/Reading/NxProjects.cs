@@ -6,13 +6,14 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Workspaces.Reading;
 
-/// <summary>Takes in the projects and targets that only Nx's plugins know of.</summary>
+/// <summary>Takes in the projects, targets and edges that only Nx's plugins know of.</summary>
 internal static class NxProjects
 {
-    public static void AddTo(ProjectDrafts drafts, JObject? nodes, Origin? plugins, Faults faults)
+    public static void AddTo(ProjectDrafts drafts, JObject? graph, Origin? plugins, Faults faults)
     {
         var byRoot = drafts.All.ToLookup(draft => draft.Root);
-        foreach (var node in nodes.Entries())
+        var byNxName = new Dictionary<string, ProjectDraft>();
+        foreach (var node in graph.Object("nodes", faults).Entries())
         {
             if (node.Value["data"] is not JObject data)
             {
@@ -30,6 +31,18 @@ internal static class NxProjects
             draft.Name ??= node.Name;
             draft.Tags.AddRange(data.Texts("tags", faults));
             draft.TargetsFromNx.AddRange(TargetLayer.ReadAll(data.Object("targets", faults), faults));
+            byNxName[node.Name] = draft;
+        }
+
+        foreach (var (name, draft) in byNxName)
+        {
+            foreach (var edge in graph.Object("dependencies", faults).Array(name, faults)?.OfType<JObject>() ?? [])
+            {
+                if (byNxName.TryGetValue(edge.String("target", faults) ?? "", out var dependency))
+                {
+                    draft.References.Add(dependency);
+                }
+            }
         }
     }
 }

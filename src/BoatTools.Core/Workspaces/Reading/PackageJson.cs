@@ -11,29 +11,26 @@ internal sealed record PackageJson(ProjectDraft Draft, JObject Json)
 {
     public const string FileName = "package.json";
 
-    private static readonly string[] DependencySections = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+    /// <summary>Whether the package manager's workspace takes it in, so that other packages can import it.</summary>
+    public bool IsMember { get; init; }
 
-    public static void AddProjects(IWorkspaceFiles files, HashSet<string> declaredRoots, ProjectDrafts drafts, Faults faults)
+    public static LocalPackages AddProjects(IWorkspaceFiles files, HashSet<string> declaredRoots, ProjectDrafts drafts, Faults faults)
     {
         var members = new PackageWorkspaces(files, faults);
-        var packages = new List<PackageJson>();
-        var byName = new Dictionary<string, PackageJson>();
+        var packages = new LocalPackages();
         foreach (var path in files.Named(FileName))
         {
             var root = WorkspacePath.Parent(path);
-            if ((declaredRoots.Contains(root) || members.Contains(path)) && JsonParser.ReadObject(files, path, faults) is { } json)
+            var isMember = members.Contains(path);
+            if ((isMember || declaredRoots.Contains(root)) && JsonParser.ReadObject(files, path, faults) is { } json)
             {
-                var package = new PackageJson(drafts.At(root, null, json.Origin()), json);
+                var package = new PackageJson(drafts.At(root, null, json.Origin()), json) { IsMember = isMember };
                 package.Declare(faults);
-                packages.Add(package);
-                if (json.String("name", faults) is { } name && (members.Contains(path) || !byName.ContainsKey(name)))
-                {
-                    byName[name] = package;
-                }
+                packages.Add(package, json.String("name", faults));
             }
         }
 
-        packages.ForEach(package => package.Link(byName, faults));
+        return packages;
     }
 
     private void Declare(Faults faults)
@@ -58,18 +55,7 @@ internal sealed record PackageJson(ProjectDraft Draft, JObject Json)
         }
     }
 
-    private void Link(Dictionary<string, PackageJson> packages, Faults faults)
-    {
-        foreach (var dependency in DependencySections.SelectMany(section => Json.Object(section, faults).Entries()))
-        {
-            if (packages.TryGetValue(dependency.Name, out var local) && local.Satisfies(dependency.Value.ToText(), Draft.Root))
-            {
-                Draft.References.Add(local.Draft);
-            }
-        }
-    }
-
-    private bool Satisfies(string range, string dependentRoot) => range.Split(':', 2) switch
+    public bool Satisfies(string range, string dependentRoot) => range.Split(':', 2) switch
     {
         ["*"] or ["workspace", _] or ["catalog", _] => true,
         ["file" or "link" or "portal", var path] => WorkspacePath.Combine(dependentRoot, path) == Draft.Root,
