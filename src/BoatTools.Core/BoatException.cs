@@ -7,10 +7,10 @@ public sealed class BoatException : Exception
 {
     /// <summary>Creates an error that is shown to the user without a stack trace.</summary>
     public BoatException(string message, Exception? innerException = null)
-        : base(message, innerException) => Faults = [new Fault(null, message)];
+        : base(CiText.Defuse(message), innerException) => Faults = [new Fault(null, message)];
 
     internal BoatException(params IReadOnlyList<Fault> faults)
-        : base(Describe(faults)) => Faults = faults;
+        : base(CiText.Defuse(Describe(faults))) => Faults = faults;
 
     internal IReadOnlyList<Fault> Faults { get; }
 

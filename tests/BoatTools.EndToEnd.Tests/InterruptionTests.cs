@@ -15,6 +15,44 @@ public sealed class InterruptionTests(Packages packages)
     [MemberData(nameof(Hosts))]
     public Task A_termination_reaches_the_command_and_leaves_no_orphan(Host host) => SignalAsync(host, "TERM");
 
+    [FactNeeding("sh", "ps", "perl")]
+    public async Task A_killed_build_leaves_no_process_and_no_lock()
+    {
+        using var build = new UserBuild(packages, Host.Nuke);
+        build.Files.Write("hang.sh", Packages.Script("hang.sh")).Write("a/project.json", """
+            {"targets": {"x": {"command": "[ -e pids ] || sh hang.sh; mkdir -p out", "cache": true, "outputs": ["out"]}}}
+            """);
+        using var process = build.StartInterruptible("--target=a:x");
+        try
+        {
+            await Program.ReadUntilAsync(process, "started");
+            Kill(build, "KILL", $"{process.Id}").Succeeds();
+            for (var waited = 0; Living(build).Length > 0; waited++)
+            {
+                Assert.InRange(waited, 0, 300);
+                await Task.Delay(100);
+            }
+
+            Assert.DoesNotContain("waits for", build.Run("--target=a:x").Succeeds().Output);
+        }
+        finally
+        {
+            Array.ForEach(Living(build), id => Kill(build, "KILL", id));
+        }
+    }
+
+    [FactNeeding("sh")]
+    public void Only_a_step_that_is_not_ahead_reads_standard_input()
+    {
+        using var build = new UserBuild(packages, Host.Nuke);
+        build.Files.Write("a/project.json", """{"targets": {"x": {"command": "until [ -e b.txt ]; do sleep 0.05; done; head -n 1 > a.txt"}}}""")
+            .Write("b/project.json", """{"targets": {"x": {"command": "head -n 1 > b.tmp; mv b.tmp b.txt"}}}""");
+
+        build.RunWithInput("typed", "--target=x", "--parallel=2").Succeeds();
+
+        Assert.Equal(["typed\n", ""], [build.Files.Read("a.txt"), build.Files.Read("b.txt")]);
+    }
+
     private async Task SignalAsync(Host host, string signal)
     {
         using var build = new UserBuild(packages, host);

@@ -3,9 +3,9 @@ namespace BoatTools.Tests;
 /// <summary>Tells why a test cannot run on this machine.</summary>
 public static class Needs
 {
-    /// <summary>The reason to skip a test that needs these programs, or null when all are on PATH.</summary>
+    /// <summary>The reason to skip a test that needs these programs, or "linux"; null when all are there.</summary>
     public static string Reason(params string[] programs) =>
-        programs.FirstOrDefault(program => Find(program) is null) is { } missing ? $"'{missing}' is not on PATH." : null;
+        programs.FirstOrDefault(program => program == "linux" ? !OperatingSystem.IsLinux() : Find(program) is null) is { } missing ? $"This needs '{missing}'." : null;
 
     // Windows may have an sh, but the engine uses cmd there.
     public static string Find(string program) => program == "sh" && OperatingSystem.IsWindows()

@@ -11,7 +11,12 @@ internal sealed class FileSnapshot(InputGroup group, List<FileSnapshot.Entry> fi
     /// <summary>In ordinal order.</summary>
     public IReadOnlyList<Entry> Files => files;
 
-    public string Hash { get; } = Digest.Of(files.Select(file => $"{file.Path}\0{file.Content}"));
+    public string Hash { get; } = HashOf(files);
+
+    /// <summary>A file whose content is unknown.</summary>
+    public string? Unreadable { get; } = files.Find(file => file.IsUnreadable)?.Path;
+
+    public static string HashOf(List<Entry> files) => files.Count == 0 ? "" : Digest.Of(files.Select(file => $"{file.Path}\0{file.Content}"));
 
     /// <summary>
     /// The first file that is not as it was. Stamps count too: a file that was changed and changed back may have been
@@ -22,5 +27,8 @@ internal sealed class FileSnapshot(InputGroup group, List<FileSnapshot.Entry> fi
         : later.Files.Except(files).Concat(files.Except(later.Files)).Select(file => file.Path).FirstOrDefault(path => except?.Invoke(path) != true);
 
     /// <summary>One file, with text that stands for all of it that can matter to a step.</summary>
-    public sealed record Entry(string Path, FileStamp Stamp, string Content);
+    public sealed record Entry(string Path, FileStamp Stamp, string Content)
+    {
+        public bool IsUnreadable { get; init; }
+    }
 }

@@ -44,6 +44,8 @@ internal sealed class HitPlan
     /// <summary>All that is the target's own afterwards.</summary>
     public List<OutputEntry> Owned { get; } = [];
 
+    public bool ChangesFiles => Writes.Count > 0 || Deletions.Count > 0;
+
     public IReadOnlyDictionary<string, StampedPath> Present => _present;
 
     private void PlanForExtra(StampedPath found)

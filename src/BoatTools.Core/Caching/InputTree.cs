@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using BoatTools.Files;
 using BoatTools.Inputs;
 using BoatTools.Planning;
@@ -7,17 +6,22 @@ using BoatTools.Workspaces;
 namespace BoatTools.Caching;
 
 /// <summary>The run's view of its input files. Each group is read once, and again after something may have written to it.</summary>
-internal sealed class InputTree
+internal sealed class InputTree : IDisposable
 {
+    // Setting a journal up costs about as much as reading everything a few times.
+    private const int ReadsBeforeJournal = 4;
+
+    private readonly string _root;
     private readonly InputReader _inputs;
-    private readonly InputGroup _global = new(new Project("", WorkspacePath.Root));
     private readonly Dictionary<Project, int> _ranks = [];
-    private View _view = new();
+    private readonly object _journalling = new();
+    private InputView _view = new();
+    private ChangeJournal? _journal;
+    private int _wholeReads;
 
     public InputTree(Workspace workspace, InputReader inputs, FileHashes hashes)
     {
-        (_inputs, Reader) = (inputs, new SnapshotReader(inputs, hashes));
-        _global.OutsideFiles = [.. InputReader.GlobalFiles.Select(name => new Glob("", name))];
+        (_root, _inputs, Reader) = (hashes.Root, inputs, new SnapshotReader(inputs, hashes));
         Graphs.PostOrder(workspace.Projects, project => project.Dependencies).ForEach(project => _ranks[project] = _ranks.Count);
     }
 
@@ -28,93 +32,120 @@ internal sealed class InputTree
     public InputNode For(TargetInputs inputs, Func<Project, bool>? isCovered = null)
     {
         var view = _view;
-        var children = inputs.Inherited.SelectMany(inherited => inherited.Project.Dependencies
-            .Where(dependency => isCovered?.Invoke(dependency) != true)
-            .Select(dependency => Node(view, dependency, inherited.Input)));
-        return new InputNode("", [.. inputs.Groups.Append(_global).Select(group => Snapshot(view, group))], [.. children]);
+        var snapshots = inputs.Groups.Append(_inputs.Global).Select(group => view.Snapshot(group, Reader)).ToList();
+        lock (view.Gate)
+        {
+            var children = inputs.Inherited.SelectMany(inherited => inherited.Project.Dependencies
+                .Where(dependency => isCovered?.Invoke(dependency) != true)
+                .Select(dependency => Node(view, dependency, inherited.Input)));
+            return new InputNode("", snapshots, [.. children]);
+        }
     }
 
     /// <summary>Something has run that may have written anywhere.</summary>
-    public void Forget() => _view = new View();
-
-    /// <summary>Reads again whatever may lie in these folders, so that later steps see what a step has written there.</summary>
-    public void Refresh(IReadOnlyList<string> folders)
+    public void Invalidate()
     {
-        var view = _view;
-        foreach (var group in view.GroupsAround(folders))
+        lock (_journalling)
         {
-            var now = Reader.Read(group);
-            if (view.Snapshots[group].Value.FirstChangeIn(now) is not null)
+            if (TryCatchUp())
             {
-                view.Snapshots[group] = new Lazy<FileSnapshot>(now);
-                view.Nodes = new();
+                return;
             }
+
+            // The journal must be there before anything is read that it is to answer for.
+            _journal = ++_wholeReads % ReadsBeforeJournal == 0 ? ChangeJournal.Start(_root) : null;
+            Reader.ForgetRules();
+            _view = new InputView();
         }
     }
 
-    private FileSnapshot Snapshot(View view, InputGroup group) => view.Snapshots.GetOrAdd(group, _ => new Lazy<FileSnapshot>(() =>
+    /// <summary>Reads again whatever may lie in these folders, so that later steps see what a step has written there.</summary>
+    public void Refresh(IEnumerable<string> folders)
     {
-        view.Index(group);
-        return Reader.Read(group);
-    })).Value;
+        var view = _view;
+        view.Reread(view.GroupsAround(folders), Reader);
+    }
 
-    private InputNode Node(View view, Project start, string input)
+    /// <summary>Gets a function that finds a file which is no longer as a node has it, apart from the paths that it is given.</summary>
+    public Func<InputNode, Func<string, bool>, string?> Compare()
     {
-        var nodes = view.Nodes;
-        if (!nodes.ContainsKey(new InheritedInput(start, input)))
+        InputView? current;
+        lock (_journalling)
         {
-            foreach (var project in Graphs.PostOrder([start], next => IsInCycle(next) ? [] : next.Dependencies.Where(other => !nodes.ContainsKey(new InheritedInput(other, input)))))
-            {
-                // Projects that depend on each other cannot hold each other's hash, so one of them takes in all of their files.
-                var (members, children) = IsInCycle(project) ? (Graphs.PostOrder([project], next => next.Dependencies), []) : (new List<Project> { project }, project.Dependencies);
-                nodes[new InheritedInput(project, input)] = new InputNode(
-                    project.Name, members.ConvertAll(member => Snapshot(view, _inputs.Group(member, input))), [.. children.Select(child => nodes[new InheritedInput(child, input)])]);
-            }
+            current = TryCatchUp() ? _view : null;
         }
 
-        return nodes[new InheritedInput(start, input)];
+        var now = new Dictionary<InputGroup, FileSnapshot>();
+        var changes = new Dictionary<InputNode, string?>();
+        return (top, except) =>
+        {
+            foreach (var node in Graphs.PostOrder(top.Children.Where(IsInDoubt), node => node.Children.Where(IsInDoubt)))
+            {
+                changes[node] = FirstChange(node, null);
+            }
+
+            return FirstChange(top, except);
+        };
+
+        bool IsInDoubt(InputNode node) => !changes.ContainsKey(node) && current?.Holds(node) != true;
+
+        string? FirstChange(InputNode node, Func<string, bool>? except) => node.Snapshots
+            .Select(snapshot => snapshot.FirstChangeIn(Now(snapshot.Group), except))
+            .Concat(node.Children.Select(changes.GetValueOrDefault))
+            .FirstOrDefault(path => path is not null);
+
+        FileSnapshot Now(InputGroup group) =>
+            now.TryGetValue(group, out var known) ? known : now[group] = current?.Snapshot(group, Reader) ?? Reader.Read(group);
+    }
+
+    /// <summary>Ends the journal. The tree can still be used.</summary>
+    public void Dispose()
+    {
+        lock (_journalling)
+        {
+            _journal?.Dispose();
+            _journal = null;
+        }
+    }
+
+    /// <summary>Brings the view up to date from the journal, if there is one and it has missed nothing.</summary>
+    private bool TryCatchUp()
+    {
+        if (_journal is not { } journal || journal.Read() is not { } changed)
+        {
+            Dispose();
+            return false;
+        }
+
+        var view = _view;
+        view.Reread([.. view.GroupsAround(changed).Union(view.Unseen(snapshot => IsSeen(snapshot, journal)))], Reader);
+        return true;
+    }
+
+    private static bool IsSeen(FileSnapshot snapshot, ChangeJournal journal) =>
+        snapshot.Group.IgnoredFiles.Count == 0
+        && snapshot.Files.All(file => file.Stamp.Kind == FileKind.File)
+        && snapshot.Group.Patterns.All(glob => journal.Sees(glob.Base));
+
+    private InputNode Node(InputView view, Project start, string input)
+    {
+        if (view.Find(start, input) is { } known)
+        {
+            return known;
+        }
+
+        var missing = Graphs.PostOrder([start], next => IsInCycle(next) ? [] : next.Dependencies.Where(other => view.Find(other, input) is null));
+        return missing.ConvertAll(Add)[^1];
+
+        // Projects that depend on each other cannot hold each other's hash, so one of them takes in all of their files.
+        InputNode Add(Project project)
+        {
+            var members = IsInCycle(project) ? Graphs.PostOrder([project], next => next.Dependencies) : [project];
+            var children = IsInCycle(project) ? [] : project.Dependencies.Select(child => view.Find(child, input)).OfType<InputNode>();
+            var snapshots = members.ConvertAll(member => view.Snapshot(_inputs.Group(member, input), Reader));
+            return view.Add(project, input, new InputNode(project.Name, snapshots, [.. children]));
+        }
     }
 
     private bool IsInCycle(Project project) => project.Dependencies.Any(dependency => _ranks[dependency] > _ranks[project]);
-
-    private sealed class View
-    {
-        private readonly Dictionary<string, HashSet<InputGroup>> _at = [];
-        private readonly Dictionary<string, HashSet<InputGroup>> _below = [];
-
-        public ConcurrentDictionary<InputGroup, Lazy<FileSnapshot>> Snapshots { get; } = new();
-
-        public ConcurrentDictionary<InheritedInput, InputNode> Nodes { get; set; } = new();
-
-        public void Index(InputGroup group)
-        {
-            lock (_at)
-            {
-                foreach (var start in group.Patterns.Select(glob => glob.Base))
-                {
-                    Add(_at, start, group);
-                    foreach (var parent in WorkspacePath.Ancestry(start))
-                    {
-                        Add(_below, parent, group);
-                    }
-                }
-            }
-        }
-
-        /// <summary>The groups with a pattern that starts in, or above, one of the folders.</summary>
-        public List<InputGroup> GroupsAround(IReadOnlyList<string> folders)
-        {
-            lock (_at)
-            {
-                return [.. folders.SelectMany(folder => WorkspacePath.Ancestry(folder).Select(_at.GetValueOrDefault).Append(_below.GetValueOrDefault(folder)))
-                    .SelectMany(groups => groups ?? []).Distinct()];
-            }
-        }
-
-        private static void Add(Dictionary<string, HashSet<InputGroup>> index, string folder, InputGroup group)
-        {
-            index.TryAdd(folder, []);
-            index[folder].Add(group);
-        }
-    }
 }

@@ -11,7 +11,7 @@ internal sealed class OutputFiles(string root)
     /// <summary>All new content is unpacked and checked before the first change. Returns whether there was anything to do.</summary>
     public bool Restore(EntryFile entry, HitPlan plan)
     {
-        var changesFiles = plan.Writes.Count > 0 || plan.Deletions.Count > 0;
+        var changesFiles = plan.ChangesFiles;
         if (changesFiles)
         {
             Replace(entry, plan);

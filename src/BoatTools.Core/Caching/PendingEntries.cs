@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using BoatTools.Outputs;
-using BoatTools.Planning;
 
 namespace BoatTools.Caching;
 
@@ -9,7 +8,7 @@ namespace BoatTools.Caching;
 /// proving that means looking at all files behind it. Quick steps would spend more on the proof than on their work, so
 /// they share one.
 /// </summary>
-internal sealed class PendingEntries(SnapshotReader reader, Action<StagedEntry> publish, IBoatLog log)
+internal sealed class PendingEntries(InputTree tree, Action<StagedEntry> publish, IBoatLog log)
 {
     private const int WorkPerProof = 50;
 
@@ -17,11 +16,13 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<StagedEntry> 
     private List<Pending> _pending = [];
     private long _nextProof;
 
-    public void Add(CacheKey key, OutputSet outputs, StagedEntry file)
+    public static string Changed(string path) => $"{path} changed while it ran";
+
+    public void Add(CacheKey key, OutputSet outputs, StagedEntry staged)
     {
         lock (_proving)
         {
-            _pending.Add(new Pending(key, outputs, file));
+            _pending.Add(new Pending(key, outputs, staged));
             if (Stopwatch.GetTimestamp() >= _nextProof)
             {
                 Publish();
@@ -34,6 +35,11 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<StagedEntry> 
         lock (_proving)
         {
             var (batch, started) = (_pending, Stopwatch.GetTimestamp());
+            if (batch.Count == 0)
+            {
+                return;
+            }
+
             _pending = [];
             try
             {
@@ -50,25 +56,19 @@ internal sealed class PendingEntries(SnapshotReader reader, Action<StagedEntry> 
 
     private void Publish(List<Pending> batch)
     {
-        var nodes = Graphs.PostOrder(batch.Select(entry => entry.Key.Files), node => node.Children);
-        var now = nodes.SelectMany(node => node.Snapshots).Select(snapshot => snapshot.Group).Distinct().ToDictionary(group => group, reader.Read);
-        var changes = new Dictionary<InputNode, string?>();
-        nodes.ForEach(node => changes[node] = FirstChange(node, null));
-        foreach (var (key, outputs, file) in batch)
+        var firstChange = tree.Compare();
+        foreach (var (key, outputs, staged) in batch)
         {
             // A step's own outputs may lie among its inputs, where git does not ignore them.
-            if ((FirstChange(key.Files, outputs.Contains) ?? key.OtherFiles.FirstOrDefault(other => !outputs.Contains(other.Path) && reader.Describe(other.Path) != other)?.Path) is { } path)
+            if (firstChange(key.Files, outputs.Contains) is { } path)
             {
-                log.Verbose($"{key.Step.TrimEnd(':')} is not cached, because {path} changed while it ran.");
+                log.Information($"{key.Target} is not cached, because {Changed(path)}.");
             }
             else
             {
-                publish(file);
+                publish(staged);
             }
         }
-
-        string? FirstChange(InputNode node, Func<string, bool>? except) =>
-            node.Snapshots.Select(snapshot => snapshot.FirstChangeIn(now[snapshot.Group], except)).Concat(node.Children.Select(child => changes[child])).FirstOrDefault(path => path is not null);
     }
 
     private sealed record Pending(CacheKey Key, OutputSet Outputs, StagedEntry Staged);

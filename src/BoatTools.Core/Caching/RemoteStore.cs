@@ -1,23 +1,23 @@
 using System.Diagnostics;
 using System.Net;
-using System.Net.Http.Headers;
 using BoatTools.Files;
+using BoatTools.Processes;
 
 namespace BoatTools.Caching;
 
 /// <summary>
-/// A shared cache behind Nx's self-hosted HTTP API. Its first failure costs one warning and turns it off for the rest of
-/// the run. Neither the token nor the address, which may hold credentials, is ever printed.
+/// A shared cache behind Nx's self-hosted HTTP API. A failed download costs one warning and turns it off for the rest of
+/// the run, and a failed upload only stops the uploads. Neither the token nor the address, which may hold credentials, is
+/// ever printed.
 /// </summary>
 internal sealed class RemoteStore : IDisposable
 {
-    private const string UrlVariable = "BOAT_REMOTE_CACHE_URL";
     private const double SlowestBytesPerSecond = 256 * 1024;
 
-    private readonly HttpClient _client = new() { Timeout = Timeout.InfiniteTimeSpan };
     private readonly CancellationTokenSource _off;
     private readonly Action<string> _warn;
     private readonly object _gate = new();
+    private CacheServer? _server;
     private Task _uploads = Task.CompletedTask;
     private TimeSpan _wasted;
     private bool _hasWarned;
@@ -28,14 +28,16 @@ internal sealed class RemoteStore : IDisposable
     /// <summary>How long the server may stay silent. Its delays beyond a tenth of this may add up to twice as much.</summary>
     public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(10);
 
+    private TimeSpan LongestPause => Patience / 3;
+
     public static RemoteStore? From(IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption) =>
-        environment.GetValueOrDefault(UrlVariable) is { Length: > 0 } url ? Create(url, environment, warn, interruption) : null;
+        environment.GetValueOrDefault(Variable.CacheAddress) is { Length: > 0 } url ? Create(url, environment, warn, interruption) : null;
 
     /// <summary>Streams an entry into a staged file. False when the server has none, or is of no use.</summary>
-    public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) => TryAsync(0, async deadline =>
+    public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) => TryAsync(0, TurnOff, async (server, deadline) =>
     {
         var started = Stopwatch.GetTimestamp();
-        using var response = await _client.GetAsync(key, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
+        using var response = await server.SendAsync(key, upload: null, LongestPause, deadline.Token);
         Waited(started, 0);
         if (response.StatusCode == HttpStatusCode.NotFound)
         {
@@ -83,17 +85,17 @@ internal sealed class RemoteStore : IDisposable
     public void Dispose()
     {
         Flush();
-        _client.Dispose();
+        _server?.Dispose();
         _off.Dispose();
     }
 
     private static RemoteStore Create(string url, IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption)
     {
         var store = new RemoteStore(warn, interruption) { _mayWrite = "true".Equals(environment.GetValueOrDefault("BOAT_REMOTE_CACHE_WRITE"), StringComparison.OrdinalIgnoreCase) };
-        var token = environment.GetValueOrDefault("BOAT_REMOTE_CACHE_TOKEN", "").Trim();
+        var token = environment.GetValueOrDefault(Variable.CacheToken, "").Trim();
         if (!Uri.TryCreate($"{url.Trim().TrimEnd('/')}/v1/cache/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
-            store.TurnOff($"{UrlVariable} is no http or https address.");
+            store.TurnOff($"{Variable.CacheAddress} is no http or https address.");
         }
         else if (token.Any(c => c is < ' ' or > '~'))
         {
@@ -101,45 +103,57 @@ internal sealed class RemoteStore : IDisposable
         }
         else
         {
-            store._client.BaseAddress = address;
-            store._client.DefaultRequestHeaders.Authorization = token.Length == 0 ? null : new AuthenticationHeaderValue("Bearer", token);
+            store._server = new CacheServer(address, token);
         }
 
         return store;
     }
 
-    private Task<bool> PutAsync(string key, string path) => TryAsync(new FileInfo(path) is { Exists: true } file ? file.Length : 0, async deadline =>
+    private Task<bool> PutAsync(string key, string path)
     {
-        var started = Stopwatch.GetTimestamp();
-        using var content = new StreamContent(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
-        content.Headers.ContentType = new MediaTypeHeaderValue("application/octet-stream");
-        using var request = new HttpRequestMessage(HttpMethod.Put, key) { Content = content };
-
-        // Asking first lets a server refuse a large entry without cutting the connection in mid-body.
-        request.Headers.ExpectContinue = content.Headers.ContentLength > 1 << 20;
-        using var response = await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, deadline.Token);
-        Waited(started, content.Headers.ContentLength ?? 0);
-        if (response.StatusCode == HttpStatusCode.Forbidden)
+        var size = new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+        return TryAsync(size, reason => StopWriting($"takes no more entries in this run. {reason}"), async (server, deadline) =>
         {
-            _mayWrite = false;
-            Warn("does not let this token write, so nothing is stored there.");
+            var started = Stopwatch.GetTimestamp();
+            using var response = await server.SendAsync(key, Open, LongestPause, deadline.Token);
+            Waited(started, size);
+            switch (response.StatusCode)
+            {
+                case HttpStatusCode.Forbidden:
+                    StopWriting("does not let this token write, so nothing is stored there.");
+                    return false;
+                case HttpStatusCode.RequestEntityTooLarge:
+                    Warn("has refused an entry as too large.");
+                    return false;
+                default:
+                    return response.StatusCode != HttpStatusCode.Conflict && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
+            }
+        });
+
+        Stream Open() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    }
+
+    private void StopWriting(string problem)
+    {
+        _mayWrite = false;
+        if (!_off.IsCancellationRequested)
+        {
+            Warn(problem);
         }
+    }
 
-        return response.StatusCode is not (HttpStatusCode.Forbidden or HttpStatusCode.Conflict) && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
-    });
-
-    private async Task<bool> TryAsync(long bytes, Func<CancellationTokenSource, Task<bool>> transfer)
+    private async Task<bool> TryAsync(long bytes, Action<string> onFailure, Func<CacheServer, CancellationTokenSource, Task<bool>> transfer)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_off.Token);
         deadline.CancelAfter(Patience + TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond));
         try
         {
-            return !_off.IsCancellationRequested && await transfer(deadline);
+            return !_off.IsCancellationRequested && _server is { } server && await transfer(server, deadline);
         }
         catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
         {
             // A server's own words are left out, since it could echo the token.
-            TurnOff(error switch
+            onFailure(error switch
             {
                 HttpRequestException { StatusCode: { } status } => $"It answered with status {(int)status}.",
                 HttpRequestException failure => $"The request failed ({failure.HttpRequestError}).",

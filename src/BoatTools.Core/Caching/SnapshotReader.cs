@@ -8,57 +8,83 @@ namespace BoatTools.Caching;
 /// <summary>Finds and hashes the files of an input group as they are now.</summary>
 internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
 {
-    private readonly FileWalker _walker = new(hashes.Root);
+    private FileWalker _walker = new(hashes.Root);
+
+    /// <summary>The ignore files may have changed.</summary>
+    public void ForgetRules() => _walker = new FileWalker(hashes.Root);
 
     public FileSnapshot Read(InputGroup group)
     {
         var paths = new HashSet<string>();
-        foreach (var glob in group.OwnFiles)
+        foreach (var seen in Candidates(group))
         {
-            paths.UnionWith(_walker.List(glob.Base, skips: folder => inputs.IsProjectRoot(folder) && folder != group.Project.Root)
-                .Where(path => glob.Covers(path) && !group.ExcludesOwn(path)));
+            if (group.Counts(seen))
+            {
+                paths.Add(seen.Path);
+            }
         }
 
-        foreach (var glob in group.WorkspaceFiles.Concat(group.OutsideFiles.Where(glob => !glob.IsLiteral)))
-        {
-            paths.UnionWith(_walker.List(glob.Base).Where(path => glob.Covers(path) && group.Contains(path, null)));
-        }
-
-        // MSBuild reads a file that it knows by name whether git ignores it or not.
-        foreach (var glob in group.IgnoredFiles.Concat(group.OutsideFiles.Where(glob => glob.IsLiteral)))
-        {
-            var mayEnter = group.IgnoredFiles.Contains(glob);
-            paths.UnionWith(FolderScan.Under(hashes.Root, glob.Base, _ => mayEnter)
-                .Where(found => found.Stamp.Kind != FileKind.Folder && glob.Covers(found.Path) && group.Contains(found.Path, null)).Select(found => found.Path));
-        }
-
-        var files = paths.Order(StringComparer.Ordinal).Select(path => Describe(path, [])).Concat(group.JsonFiles.Select(Describe));
+        var files = paths.Order(StringComparer.Ordinal).Select(Describe).Concat(group.JsonFiles.Select(Describe));
         return new FileSnapshot(group, [.. files.Where(file => file.Stamp.Kind != FileKind.None)]);
     }
 
     public FileSnapshot.Entry Describe(string path) => Describe(path, []);
 
+    private IEnumerable<SeenPath> Candidates(InputGroup group)
+    {
+        var own = group.OwnFiles.SelectMany(glob => Listed(glob, group.Project.Root, folder => inputs.IsProjectRoot(folder) && folder != group.Project.Root));
+        var elsewhere = group.WorkspaceFiles.Concat(group.OutsideFiles.Where(glob => !glob.IsLiteral)).SelectMany(glob => Listed(glob, null, null));
+        var named = group.OwnFiles.Concat(group.WorkspaceFiles).Concat(group.OutsideFiles).Where(glob => glob.IsLiteral && IsLeaf(glob.Base));
+        var ignored = group.IgnoredFiles.SelectMany(glob => FolderScan.Under(hashes.Root, glob.Base, _ => true)).Where(found => found.Stamp.Kind != FileKind.Folder);
+        return own.Concat(elsewhere)
+            .Concat(named.Select(glob => new SeenPath(glob.Base, null) { IsIgnored = true }))
+            .Concat(ignored.Select(found => new SeenPath(found.Path, null) { IsIgnored = true, IsClosedFolder = Directory.Exists(Full(found.Path)) }));
+
+        bool IsLeaf(string path) => File.Exists(Full(path));
+    }
+
+    private IEnumerable<SeenPath> Listed(Glob glob, string? owner, Func<string, bool>? skips)
+    {
+        var closed = new HashSet<string>();
+        return _walker.List(glob.Base, skips, closed).Select(path => new SeenPath(path, owner) { IsClosedFolder = closed.Count > 0 && closed.Contains(path) });
+    }
+
+    private string Full(string path) => Path.Combine(hashes.Root, path);
+
     private FileSnapshot.Entry Describe(string path, string[] openLinks)
     {
-        var stamp = FileStamp.Of(Path.Combine(hashes.Root, path));
+        var stamp = FileStamp.Of(Full(path));
         return stamp.Kind switch
         {
-            FileKind.File => new(path, stamp, (stamp.Mode & FileStamp.OwnerExecutes) == 0 ? hashes.Of(path, stamp) : $"{hashes.Of(path, stamp)} executable"),
-            FileKind.Link => new(path, stamp, DescribeLink(path, openLinks)),
+            FileKind.File when (stamp.Mode & FileStamp.OwnerExecutes) != 0 => new(path, stamp, $"{hashes.Of(path, stamp)} executable"),
+            FileKind.File => new(path, stamp, hashes.Of(path, stamp)),
+            FileKind.Link => DescribeLink(path, stamp, openLinks),
+            FileKind.None when FileStamp.IsMisnamed(hashes.Root, path) => Unreadable(path),
             _ => new(path, default(FileStamp) with { Kind = stamp.Kind }, stamp.Kind.ToString()),
         };
     }
 
+    private static FileSnapshot.Entry Unreadable(string path) => new(path, default(FileStamp) with { Kind = FileKind.Other }, "") { IsUnreadable = true };
+
     // A step sees what a link leads to, so that counts as well as the link.
-    private string DescribeLink(string path, string[] openLinks)
+    private FileSnapshot.Entry DescribeLink(string path, FileStamp stamp, string[] openLinks)
     {
-        var target = new FileInfo(Path.Combine(hashes.Root, path)).LinkTarget ?? "";
-        var resolved = Path.IsPathRooted(target) ? WorkspacePath.From(hashes.Root, target) : WorkspacePath.Combine(WorkspacePath.Parent(path), target);
-        var behind = openLinks.Contains(resolved) || Path.IsPathRooted(resolved) ? []
-            : WorkspacePath.Escapes(resolved) ? FolderScan.Under(hashes.Root, resolved, _ => true).Where(found => found.Stamp.Kind != FileKind.Folder).Select(found => found.Path).Order(StringComparer.Ordinal).ToList()
-            : _walker.List(resolved) is { Count: > 0 } listed ? listed
-            : [resolved];
-        return Digest.Of(behind.Select(file => $"{file[Math.Min(file.Length, resolved.Length)..]}\0{Describe(file, [.. openLinks, resolved]).Content}").Prepend(target));
+        var (target, resolved) = (new FileInfo(Full(path)).LinkTarget ?? "", Links.Resolve(hashes.Root, path));
+        var behind = openLinks.Contains(resolved) ? [] : Behind(resolved).ConvertAll(file => Describe(file, [.. openLinks, resolved]));
+        var lines = behind.Select(file => $"{file.Path[Math.Min(file.Path.Length, resolved.Length)..]}\0{file.Content}");
+        return new FileSnapshot.Entry(path, stamp, Digest.Of(lines.Prepend(target))) { IsUnreadable = behind.Exists(file => file.IsUnreadable) };
+    }
+
+    // Whoever links to an ignored folder means what is in it.
+    private List<string> Behind(string place)
+    {
+        if (!WorkspacePath.Escapes(place) && _walker.List(place) is { Count: > 0 } listed)
+        {
+            return listed;
+        }
+
+        var found = FolderScan.Under(hashes.Root, place, folder => folder == place || WorkspacePath.Name(folder) != "node_modules");
+        return [.. found.Where(item => item.Stamp.Kind != FileKind.Folder).Select(item => item.Path).Order(StringComparer.Ordinal)];
     }
 
     private FileSnapshot.Entry Describe(JsonInput input)

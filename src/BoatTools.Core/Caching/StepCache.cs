@@ -13,10 +13,14 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
     private readonly MissReasons _reasons = new(local);
     private bool _hasGrown;
 
+    /// <summary>Replays the log if the local cache has the step, and its outputs need no change.</summary>
+    public bool IsInPlace(CacheKey key, Footprint footprint, Output output) => KeysFor(key, footprint)
+        .Any(candidate => local.Find(candidate.Hash) is { } path && Restore(path, candidate, footprint, output, mayWrite: false) is not null);
+
     /// <summary>Puts the outputs right and replays the log. Null is a miss.</summary>
     public async Task<Hit?> RestoreAsync(CacheKey key, Footprint footprint, Output output)
     {
-        CacheKey[] keys = footprint.MayHoldCheckoutPath ? [key, key.BoundTo(_root)] : [key];
+        var keys = KeysFor(key, footprint).ToList();
         var isStored = false;
         foreach (var candidate in keys)
         {
@@ -88,6 +92,15 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
 
     private static string OwnerOf(CacheKey key, Footprint footprint) => $"{key.Target}\0{footprint.Variant}";
 
+    private IEnumerable<CacheKey> KeysFor(CacheKey key, Footprint footprint)
+    {
+        yield return key;
+        if (footprint.MayHoldCheckoutPath)
+        {
+            yield return key.BoundTo(_root);
+        }
+    }
+
     // A server keeps the first entry for a key, so it must not be one that a clean checkout cannot use.
     private bool MayBeShared(Harvest harvest)
     {
@@ -95,7 +108,7 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
         return !harvest.Entries.Any(entry => entry.Role == OutputRole.Found && walker.Ignores(entry.Path));
     }
 
-    private Hit? Restore(string path, CacheKey key, Footprint footprint, Output output)
+    private Hit? Restore(string path, CacheKey key, Footprint footprint, Output output, bool mayWrite = true)
     {
         try
         {
@@ -103,6 +116,11 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
             entry.Manifest.Check(key.Hash, footprint.Outputs, isTrusted: true);
             var ledger = new Lazy<Ledger>(() => _ledgers.Of(OwnerOf(key, footprint)));
             var plan = new HitPlan(entry.Manifest.Outputs, footprint, ledger, hashes);
+            if (!mayWrite && (plan.Obstacle is not null || plan.ChangesFiles))
+            {
+                return null;
+            }
+
             if (plan.Obstacle is not null)
             {
                 output.Verbose($"The step runs although it is in the cache, because {plan.Obstacle}.");
@@ -130,7 +148,11 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
         }
         catch (Exception error) when (error is InvalidDataException or FileNotFoundException)
         {
-            output.Verbose($"The cache entry is of no use. {error.Message}");
+            if (mayWrite)
+            {
+                output.Verbose($"The cache entry is of no use. {error.Message}");
+            }
+
             return null;
         }
     }

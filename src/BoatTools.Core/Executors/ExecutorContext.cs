@@ -12,8 +12,11 @@ namespace BoatTools.Executors;
 /// <summary>What an executor knows about its step, and what it can ask of the build. Paths count from the workspace root.</summary>
 public sealed class ExecutorContext
 {
-    internal ExecutorContext(RunContext run, Step step, Executor executor, StepEnvironment environment, Output output) =>
+    internal ExecutorContext(RunContext run, Step step, Executor executor, StepEnvironment environment, Output output)
+    {
         (Run, Step, Executor, StepEnvironment, Output, Cancellation) = (run, step, executor, environment, output, run.Background.End);
+        Processes = new StepProcesses(run.Processes) { MayRead = !output.IsAhead, ShowsColour = output.IsTerminal };
+    }
 
     /// <summary>The workspace. Its projects and their <see cref="Project.Dependencies"/> are the project graph.</summary>
     public Workspace Workspace => Run.Workspace;
@@ -54,7 +57,10 @@ public sealed class ExecutorContext
 
     internal JObject Options => Step.Options;
 
-    internal ProcessGroup Processes => Run.Processes;
+    internal StepProcesses Processes { get; }
+
+    /// <summary>Its hold on the place of its outputs, while it has one.</summary>
+    internal OutputClaim? Claim { get; set; }
 
     /// <summary>The full path for one that is relative to the workspace root.</summary>
     public string FullPath(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, Workspace.Root));

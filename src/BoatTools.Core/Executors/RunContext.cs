@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
@@ -15,6 +16,11 @@ internal sealed record RunContext(Workspace Workspace, Plan Plan, ExecutorCatalo
 
     /// <summary>Starts processes that end with the run.</summary>
     public required ProcessGroup Processes { get; init; }
+
+    public required OutputLocks Locks { get; init; }
+
+    /// <summary>Whether a step of another run has started this one.</summary>
+    public bool IsComposed { get; init; }
 
     /// <summary>Holds work that outlives its step.</summary>
     public required BackgroundWork Background { get; init; }

@@ -5,7 +5,8 @@ namespace BoatTools.Files;
 /// <summary>A workspace's files on disk, listed once.</summary>
 internal sealed class DiskFiles(string root) : IWorkspaceFiles
 {
-    private readonly Lazy<List<string>> _paths = new(() => new FileWalker(root).List());
+    // Installed packages define no projects, even where git tracks them.
+    private readonly Lazy<List<string>> _paths = new(() => new FileWalker(root).List(skips: folder => WorkspacePath.Name(folder) == "node_modules"));
 
     public string Root => root;
 

@@ -21,6 +21,22 @@ internal sealed class FileChanges
         _seen = Scan();
     }
 
+    /// <summary>What has changed since the last call of <see cref="Next"/>, without waiting.</summary>
+    public List<string> Peek() => [.. Between(_seen, Scan())];
+
+    /// <summary>Takes these files as they are now for unchanged.</summary>
+    public void Accept(IEnumerable<string> paths)
+    {
+        foreach (var path in paths)
+        {
+            _seen.Remove(path);
+            if (Path.Exists(Path.Join(_hashes.Root, path)))
+            {
+                _seen[path] = Describe(path);
+            }
+        }
+    }
+
     /// <summary>Waits for changes since the last call, and then until they have settled. Null once it is stopped.</summary>
     public List<string>? Next(Func<string, bool> ignores, CancellationToken stop)
     {

@@ -46,6 +46,9 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
         return FromInfo(new FileInfo(path));
     }
 
+    /// <summary>Whether a listed path cannot be opened, because its name is no valid text and .NET has changed it.</summary>
+    public static bool IsMisnamed(string root, string path) => path.Contains('\uFFFD') && Of(Path.Combine(root, path)).Kind == FileKind.None;
+
     private static long Nanoseconds(DateTime time) => (time - DateTime.UnixEpoch).Ticks * 100;
 
     private static FileStamp FromInfo(FileInfo info)

@@ -3,13 +3,21 @@ using System.IO.Enumeration;
 
 namespace BoatTools.Files;
 
-/// <summary>Lists a workspace's files, less those that git and Nx ignore. Links are listed and never followed.</summary>
+/// <summary>
+/// Lists a workspace's files as git sees them, less those that .nxignore hides. Links are listed and never followed.
+/// It remembers the ignore files above the places that it was asked for, so it serves one look at the workspace.
+/// </summary>
 internal sealed class FileWalker(string root)
 {
-    private static readonly string[] IgnoreFiles = [".gitignore", ".nxignore"];
     private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
 
-    private readonly ConcurrentDictionary<string, IgnoreRules?> _rulesInside = new();
+    private readonly ConcurrentDictionary<string, Place?> _inside = new();
+
+    /// <summary>Takes every file for a tracked one, as is right for those that git reports as changed.</summary>
+    public bool AssumesTracked { get; init; }
+
+    /// <summary>Is told of each folder just before it is read.</summary>
+    public Action<string>? OnFolder { get; init; }
 
     /// <summary>Folders that hold tools' state, whatever the ignore files say.</summary>
     public static bool IsAlwaysIgnored(string name) => name is ".git" or "node_modules" or StateFolder.Name or ".nx" or ".nuke" or ".fallout";
@@ -17,21 +25,22 @@ internal sealed class FileWalker(string root)
     /// <summary>The files at or below a path, in ordinal order.</summary>
     /// <param name="start">A folder or a file.</param>
     /// <param name="skips">Folders to leave out.</param>
-    public List<string> List(string start = WorkspacePath.Root, Func<string, bool>? skips = null)
+    /// <param name="closed">Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by their name.</param>
+    public List<string> List(string start = WorkspacePath.Root, Func<string, bool>? skips = null, ISet<string>? closed = null)
     {
         var files = new List<string>();
         if (!Directory.Exists(Path.Join(root, start)))
         {
-            files.AddRange(File.Exists(Path.Join(root, start)) && !Ignores(start) ? [start] : []);
+            files.AddRange(Path.Exists(Path.Join(root, start)) && !Ignores(start) ? [start] : []);
         }
-        else if (RulesAround(start) is { } rules)
+        else if (Reach(start, isFolder: true) is { } first)
         {
-            var pending = new Stack<Folder>([new Folder(start, rules)]);
+            var pending = new Stack<Place>([first]);
             while (pending.TryPop(out var next))
             {
                 if (skips?.Invoke(next.Path) != true)
                 {
-                    Visit(next, files, pending);
+                    Visit(next, files, pending, closed);
                 }
             }
         }
@@ -41,94 +50,143 @@ internal sealed class FileWalker(string root)
     }
 
     /// <summary>Whether a file would be left out, also if it no longer exists.</summary>
-    public bool Ignores(string path) => RulesAround(path, isFolder: false) is null;
+    public bool Ignores(string path) => Reach(path, isFolder: false) is null;
 
-    private void Visit(Folder folder, List<string> files, Stack<Folder> pending)
+    private void Visit(Place folder, List<string> files, Stack<Place> pending, ISet<string>? closed)
     {
+        OnFolder?.Invoke(folder.Path);
         var entries = Entries(folder.Path);
-        var rules = entries.Exists(entry => entry.Name is ".gitignore" or ".nxignore") ? WithFilesOf(folder.Path, folder.Rules) : folder.Rules;
-        foreach (var (name, isFolder) in entries)
+        var hasRules = entries.Exists(entry => entry.Name is ".gitignore" or ".nxignore" or ".git");
+        if ((hasRules ? Enter(folder) : folder) is not { } inside)
         {
-            var path = folder.Path == WorkspacePath.Root ? name : $"{folder.Path}/{name}";
-            if (IsAlwaysIgnored(name) || rules.Ignores(path, name, isFolder) || (isFolder && IsBuildFolder(name, entries)))
+            return;
+        }
+
+        foreach (var entry in entries)
+        {
+            var path = folder.Path == WorkspacePath.Root ? entry.Name : $"{folder.Path}/{entry.Name}";
+            if (Admit(inside, path, entry, entries) is not { } onlyTracked)
             {
                 continue;
             }
 
-            if (isFolder)
+            if (entry.IsFolder && !FileStamp.IsMisnamed(root, path))
             {
-                pending.Push(new Folder(path, rules));
+                pending.Push(inside with { Path = path, OnlyTracked = onlyTracked });
+                continue;
             }
-            else
+
+            files.Add(path);
+            if (entry.IsFolder || entry.LeadsToFolder)
             {
-                files.Add(path);
+                closed?.Add(path);
             }
         }
     }
 
-    // These are no sources, even in a repository that forgot to ignore them.
-    private static bool IsBuildFolder(string name, List<Entry> siblings) => ProjectFiles.IsBuildFolder(name) && siblings.Exists(entry => ProjectFiles.IsDotNet(entry.Name));
+    /// <summary>Null when the entry is left out; else whether only git's tracking keeps it in.</summary>
+    private bool? Admit(Place folder, string path, Entry entry, List<Entry>? siblings)
+    {
+        var verdict = folder.Rules.Judge(path, entry.Name, entry.IsFolder);
+        if (verdict == IgnoredBy.Nx || entry.Name is ".git" or StateFolder.Name)
+        {
+            return null;
+        }
+
+        // These are no sources, even in a repository that forgot to ignore them.
+        var isBuildFolder = entry.IsFolder && ProjectFiles.IsBuildFolder(entry.Name)
+            && (siblings ?? Entries(folder.Path)).Exists(sibling => ProjectFiles.IsDotNet(sibling.Name));
+        if (!folder.OnlyTracked && verdict == IgnoredBy.Nobody && !isBuildFolder && !IsAlwaysIgnored(entry.Name))
+        {
+            return false;
+        }
+
+        // Git also reports untracked files, among which are those of a build folder that nothing ignores.
+        var isAssumed = AssumesTracked && (verdict == IgnoredBy.Git || folder.OnlyTracked);
+        return isAssumed || folder.Tracks(path) ? true : null;
+    }
 
     private List<Entry> Entries(string folder)
     {
         try
         {
-            return [.. new FileSystemEnumerable<Entry>(
-                Path.Join(root, folder),
-                (ref entry) => new Entry(entry.FileName.ToString(), entry.IsDirectory && (entry.Attributes & FileAttributes.ReparsePoint) == 0),
-                Everything)];
+            return [.. new FileSystemEnumerable<Entry>(Path.Join(root, folder), Describe, Everything)];
         }
         catch (IOException) when (!Directory.Exists(Path.Join(root, folder)))
         {
             return [];
         }
+
+        static Entry Describe(ref FileSystemEntry entry)
+        {
+            var isLink = entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+            return new Entry(entry.FileName.ToString(), entry.IsDirectory && !isLink, isLink);
+        }
     }
 
-    // The rules in force where the path stands, or null when they hide it.
-    private IgnoreRules? RulesAround(string path, bool isFolder = true)
+    /// <summary>The rules in force where the path stands, or null when they hide it.</summary>
+    private Place? Reach(string path, bool isFolder)
     {
         if (path == WorkspacePath.Root)
         {
-            return RulesAboveRoot();
+            return AboveRoot();
         }
 
-        var (parent, name) = (WorkspacePath.Parent(path), WorkspacePath.Name(path));
-        var rules = _rulesInside.GetOrAdd(parent, folder => RulesAround(folder) is { } outer ? WithFilesOf(folder, outer) : null);
-        var isBuildFolder = isFolder && ProjectFiles.IsBuildFolder(name) && IsBuildFolder(name, Entries(parent));
-        return rules is null || IsAlwaysIgnored(name) || isBuildFolder || rules.Ignores(path, name, isFolder) ? null : rules;
-    }
-
-    private IgnoreRules WithFilesOf(string folder, IgnoreRules rules)
-    {
-        foreach (var name in IgnoreFiles)
+        var folder = _inside.GetOrAdd(WorkspacePath.Parent(path), parent => Reach(parent, isFolder: true) is { } outer ? Enter(outer) : null);
+        if (folder is null || Admit(folder, path, new Entry(WorkspacePath.Name(path), isFolder, false), siblings: null) is not { } onlyTracked)
         {
-            rules = Read(Path.Join(root, folder, name)) is { } text ? rules.Inside(folder, text) : rules;
+            return null;
         }
 
-        return rules;
+        return folder with { Path = path, OnlyTracked = onlyTracked };
     }
 
-    private IgnoreRules RulesAboveRoot()
+    /// <summary>Adds what the folder itself says. Null for another checkout of a repository, which is no part of this one.</summary>
+    private Place? Enter(Place place)
     {
-        var above = new Stack<string>();
-        var folder = root;
-        while (!Path.Exists(Path.Join(folder, ".git")))
+        var folder = Path.Join(root, place.Path);
+        if (place.Path != WorkspacePath.Root && Path.Exists(Path.Join(folder, ".git")))
         {
-            if (Path.GetDirectoryName(folder) is not { } parent)
+            if (GitCheckout.IsLinkedWorktree(folder))
             {
-                return IgnoreRules.None;
+                return null;
             }
 
-            above.Push(folder = parent);
+            // A submodule goes by its own rules and its own index.
+            var (git, start) = (GitCheckout.At(folder), place.Path.Length + 1);
+            place = new Place(place.Path, place.Rules.WithoutGits().Inside(place.Path, git.Excludes, IgnoredBy.Git), path => git.Tracks(path[start..]));
         }
 
-        return above.Aggregate(IgnoreRules.None, (rules, outer) =>
-            Read(Path.Join(outer, ".gitignore")) is { } text ? rules.Above(WorkspacePath.From(outer, root), text) : rules);
+        var rules = place.Rules;
+        rules = Read(Path.Join(folder, ".gitignore")) is { } gits ? rules.Inside(place.Path, gits, IgnoredBy.Git) : rules;
+        rules = Read(Path.Join(folder, ".nxignore")) is { } nxs ? rules.Inside(place.Path, nxs, IgnoredBy.Nx) : rules;
+        return place with { Rules = rules };
+    }
+
+    private Place AboveRoot()
+    {
+        if (GitCheckout.TopAround(root) is not { } top)
+        {
+            return new Place(WorkspacePath.Root, IgnoreRules.None, _ => false);
+        }
+
+        var (git, start) = (GitCheckout.At(top), WorkspacePath.From(top, root));
+        var rules = IgnoreRules.None.Above(start, git.Excludes);
+        foreach (var outer in WorkspacePath.Ancestry(start).Skip(1).Reverse().Select(folder => Path.Join(top, folder)))
+        {
+            rules = Read(Path.Join(outer, ".gitignore")) is { } text ? rules.Above(WorkspacePath.From(outer, root), text) : rules;
+        }
+
+        return new Place(WorkspacePath.Root, rules, path => git.Tracks(start == WorkspacePath.Root ? path : $"{start}/{path}"));
     }
 
     private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
 
-    private sealed record Entry(string Name, bool IsFolder);
+    private sealed record Entry(string Name, bool IsFolder, bool LeadsToFolder);
 
-    private sealed record Folder(string Path, IgnoreRules Rules);
+    private sealed record Place(string Path, IgnoreRules Rules, Func<string, bool> Tracks)
+    {
+        /// <summary>Whether it lies in an ignored folder.</summary>
+        public bool OnlyTracked { get; init; }
+    }
 }

@@ -13,14 +13,17 @@ internal static class FolderScan
         var pending = new Stack<string>([start]);
         while (pending.TryPop(out var path))
         {
-            var stamp = FileStamp.Of(Path.Join(root, path));
-            if (stamp.Kind == FileKind.None || WorkspacePath.Name(path) is ".git" or StateFolder.Name)
+            var stamp = FileStamp.IsMisnamed(root, path) ? default(FileStamp) with { Kind = FileKind.Other } : FileStamp.Of(Path.Combine(root, path));
+
+            // A host writes its log while the step runs.
+            var isState = WorkspacePath.Name(path) is ".git" or StateFolder.Name || (path != start && WorkspacePath.Name(path) is ".nuke" or ".fallout");
+            if (stamp.Kind == FileKind.None || isState)
             {
                 continue;
             }
 
             yield return new StampedPath(path, stamp);
-            foreach (var child in stamp.Kind == FileKind.Folder && enters(path) ? Directory.GetFileSystemEntries(Path.Join(root, path), "*", Everything) : [])
+            foreach (var child in stamp.Kind == FileKind.Folder && enters(path) ? Directory.GetFileSystemEntries(Path.Combine(root, path), "*", Everything) : [])
             {
                 pending.Push(path == WorkspacePath.Root ? Path.GetFileName(child) : $"{path}/{Path.GetFileName(child)}");
             }

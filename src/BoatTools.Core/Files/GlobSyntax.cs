@@ -44,10 +44,9 @@ internal static class GlobSyntax
                 i = braces.End;
                 result.Append(braces.Expression);
             }
-            else if (c == '[' && i + 2 < pattern.Length && pattern.IndexOf(']', i + 2) is var close and > 0)
+            else if (c == '[' && EndOfSet(pattern, i) is var close and > 0)
             {
-                var set = pattern[(i + 1)..close].Replace("[", @"\[", StringComparison.Ordinal);
-                result.Append(set[0] is '!' or '^' ? $"[^/{set[1..]}]" : $"[{set}]");
+                result.Append(TranslateSet(pattern[(i + 1)..close]));
                 i = close;
             }
             else
@@ -58,6 +57,61 @@ internal static class GlobSyntax
 
         return result.ToString();
     }
+
+    private static int EndOfSet(string pattern, int start)
+    {
+        // A bracket that comes first is a member.
+        var first = start + (start + 1 < pattern.Length && pattern[start + 1] is '!' or '^' ? 2 : 1);
+        for (var i = first; i < pattern.Length; i++)
+        {
+            if (pattern[i] == ']' && i > first)
+            {
+                return i;
+            }
+
+            var classEnd = pattern.AsSpan(i).StartsWith("[:") ? pattern.IndexOf(":]", i + 2, StringComparison.Ordinal) : -1;
+            i = classEnd > 0 ? classEnd + 1 : i + (pattern[i] == '\\' ? 1 : 0);
+        }
+
+        return -1;
+    }
+
+    private static string TranslateSet(string set)
+    {
+        var isNegated = set[0] is '!' or '^';
+        var members = new StringBuilder();
+        for (var i = isNegated ? 1 : 0; i < set.Length; i++)
+        {
+            if (set.AsSpan(i).StartsWith("[:") && set.IndexOf(":]", i + 2, StringComparison.Ordinal) is var end and > 0)
+            {
+                members.Append(PosixClass(set[(i + 2)..end]));
+                i = end + 1;
+            }
+            else
+            {
+                members.Append(set[i] == '-' ? "-" : $@"\u{(int)set[set[i] == '\\' && i + 1 < set.Length ? ++i : i]:X4}");
+            }
+        }
+
+        return $"(?!/)[{(isNegated ? "^" : "")}{members}]";
+    }
+
+    private static string PosixClass(string name) => name switch
+    {
+        "alnum" => "a-zA-Z0-9",
+        "alpha" => "a-zA-Z",
+        "blank" => @" \t",
+        "cntrl" => @"\x00-\x1F\x7F",
+        "digit" => "0-9",
+        "graph" => "!-~",
+        "lower" => "a-z",
+        "print" => " -~",
+        "punct" => @"!-/:-@\[-`{-~",
+        "space" => @" \t-\r",
+        "upper" => "A-Z",
+        "xdigit" => "0-9a-fA-F",
+        _ => throw new BoatException($"[:{name}:] is no class of characters."),
+    };
 
     private static string Stars(string pattern, ref int i)
     {

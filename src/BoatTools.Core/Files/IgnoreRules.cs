@@ -2,37 +2,54 @@ using System.Text.RegularExpressions;
 
 namespace BoatTools.Files;
 
+/// <summary>Whose rule hides a path. Tracking a file overrides only git's.</summary>
+internal enum IgnoredBy
+{
+    Nobody,
+    Git,
+    Nx,
+}
+
 /// <summary>The rules of the ignore files that apply in one folder. A deeper or later rule wins, as in git.</summary>
 internal sealed class IgnoreRules
 {
-    public static readonly IgnoreRules None = new(null, [], path => path);
+    public static readonly IgnoreRules None = new(null, [], path => path, IgnoredBy.Nobody);
 
     private readonly IgnoreRules? _outer;
     private readonly List<Rule> _rules;
     private readonly Func<string, string> _relative;
+    private readonly IgnoredBy _author;
 
-    private IgnoreRules(IgnoreRules? outer, List<Rule> rules, Func<string, string> relative) =>
-        (_outer, _rules, _relative) = (outer, rules, relative);
+    private IgnoreRules(IgnoreRules? outer, List<Rule> rules, Func<string, string> relative, IgnoredBy author) =>
+        (_outer, _rules, _relative, _author) = (outer, rules, relative, author);
 
     /// <summary>Adds a file that stands in <paramref name="folder"/> of the workspace.</summary>
-    public IgnoreRules Inside(string folder, string text) =>
-        new(this, Parse(text), path => folder == WorkspacePath.Root ? path : path[(folder.Length + 1)..]);
+    public IgnoreRules Inside(string folder, string text, IgnoredBy author) =>
+        new(this, Parse(text), path => folder == WorkspacePath.Root ? path : path[(folder.Length + 1)..], author);
 
-    /// <summary>Adds a file above the workspace, from whose folder <paramref name="root"/> leads to the workspace.</summary>
-    public IgnoreRules Above(string root, string text) => new(this, Parse(text), path => $"{root}/{path}");
+    /// <summary>Adds git's rules for a folder from which <paramref name="root"/> leads to the workspace.</summary>
+    public IgnoreRules Above(string root, string text) =>
+        new(this, Parse(text), path => root == WorkspacePath.Root ? path : $"{root}/{path}", IgnoredBy.Git);
 
-    public bool Ignores(string path, string name, bool isFolder)
+    /// <summary>The rules that reach into another repository.</summary>
+    public IgnoreRules WithoutGits()
+    {
+        var outer = _outer?.WithoutGits() ?? None;
+        return _author == IgnoredBy.Nx ? new(outer, _rules, _relative, _author) : outer;
+    }
+
+    public IgnoredBy Judge(string path, string name, bool isFolder)
     {
         for (var i = _rules.Count - 1; i >= 0; i--)
         {
             var rule = _rules[i];
             if ((isFolder || !rule.FoldersOnly) && rule.Matches(rule.Anchored ? _relative(path) : name))
             {
-                return !rule.Negated;
+                return rule.Negated ? IgnoredBy.Nobody : _author;
             }
         }
 
-        return _outer?.Ignores(path, name, isFolder) ?? false;
+        return _outer?.Judge(path, name, isFolder) ?? IgnoredBy.Nobody;
     }
 
     private static List<Rule> Parse(string text)

@@ -19,9 +19,10 @@ internal sealed class Composition(Engine engine, RunSession session)
     {
         var plan = Planner.Plan(asker.Workspace, asker.Run.Executors, new PlanRequest([], Flags.None) { Scripts = engine.Scripts, Composed = new(target, overrides) });
         _turns.NoteWaiting(asker, plan.Steps);
+        asker.Claim?.WaitsForOthers = true;
         session.Composed[(asker.Step.Name, target.Target.ToString())] = (asker.Workspace, plan);
         using var background = new BackgroundWork(asker.Cancellation);
-        var runner = session.RunnerFor(asker.Run with { Plan = plan, Background = background, Batches = new Batches(_ => null) });
+        var runner = session.RunnerFor(asker.Run with { IsComposed = true, Plan = plan, Background = background, Batches = new Batches(_ => null) });
         var run = new PlanRun(plan, _turns.Wrap(runner, isComposed: true), new RunOptions(), asker.Output, asker.Cancellation);
 
         _outer?.MakeWayForOtherCode();

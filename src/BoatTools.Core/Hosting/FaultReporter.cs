@@ -1,6 +1,5 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
-using BoatTools.Workspaces;
 
 namespace BoatTools.Hosting;
 
@@ -29,7 +28,7 @@ internal sealed class FaultReporter(Engine engine)
             {
                 if (origin is not null && Path.Combine(engine.Root, origin.Source) is var file && File.Exists(file))
                 {
-                    server.Annotate(origin with { Source = WorkspacePath.From(WorkspaceRoot.Repository(engine.Root) ?? engine.Root, file) }, message);
+                    server.Annotate(origin with { Source = WorkspacePath.From(GitCheckout.TopAround(engine.Root) ?? engine.Root, file) }, message);
                 }
             }
 

@@ -1,3 +1,4 @@
+using BoatTools.Diagnostics;
 using BoatTools.Planning;
 
 namespace BoatTools.Hosting;
@@ -36,6 +37,6 @@ internal sealed class HostTask(IReadOnlyList<Step> steps)
         };
         var configuration = step.Configuration is null ? "" : $" Configuration: {step.Configuration}.";
         var chain = step.Chain is null ? "" : $" Member of {step.Chain.Name}{(step.Stage is null ? "" : $", stage {step.Stage}")}.";
-        return (what + configuration + chain).Trim();
+        return CiText.Defuse(what + configuration + chain).Trim();
     }
 }

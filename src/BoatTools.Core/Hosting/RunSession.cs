@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using BoatTools.Caching;
 using BoatTools.Executors;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Running;
@@ -17,6 +18,7 @@ internal sealed class RunSession : IDisposable
     private readonly Engine _engine;
     private readonly Flags _flags;
     private readonly ProcessGroup _processes = new();
+    private readonly OutputLocks _locks;
     private readonly Interruption _interruption;
     private readonly Lazy<RemoteStore?> _remote;
     private IStepRunner? _runner;
@@ -25,7 +27,7 @@ internal sealed class RunSession : IDisposable
 
     public RunSession(Engine engine, Flags flags)
     {
-        (_engine, _flags) = (engine, flags);
+        (_engine, _flags, _locks) = (engine, flags, new OutputLocks(engine.Root));
         _interruption = new Interruption(_processes, () => _working > 0, () => Background?.Dispose());
         Background = new BackgroundWork(Interrupted);
         _remote = new Lazy<RemoteStore?>(() => RemoteStore.From(engine.Environment(), engine.Output.Warning, Interrupted));
@@ -54,6 +56,7 @@ internal sealed class RunSession : IDisposable
             IsParallel = options.Workers > 1,
             DotNet = _engine.DotNet,
             Processes = _processes,
+            Locks = _locks,
             Background = Background,
             Batches = new Batches(step => step.Kind == StepKind.Target && executors.Find(step.Target!.Executor) is { TakesBatches: true } executor ? executor : null),
             Environment = _engine.Environment,
@@ -88,6 +91,8 @@ internal sealed class RunSession : IDisposable
         Settle();
         (_remote.IsValueCreated ? _remote.Value : null)?.Dispose();
         _interruption.Dispose();
+        _processes.Watchdog.Dispose();
+        _locks.Dispose();
     }
 
     private void OnExit(object? sender, EventArgs arguments) => Dispose();

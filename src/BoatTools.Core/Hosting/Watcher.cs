@@ -10,8 +10,12 @@ namespace BoatTools.Hosting;
 /// <summary><c>--watch</c>: after the first run, runs again what each change affects.</summary>
 internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flags flags)
 {
+    private const int RoundsInALoop = 3;
+
     private readonly FileChanges _changes = new(engine.Root);
     private readonly HashSet<string> _done = [];
+    private List<string> _rewritten = [];
+    private int _roundsInARow;
     private Plan _plan = plan;
 
     /// <summary>Steps that the user told the host to skip.</summary>
@@ -23,7 +27,11 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
         while (true)
         {
             var outputs = _plan.Steps.Concat(session.Composed.Values.SelectMany(inner => inner.Plan.Steps)).Where(step => step.Kind == StepKind.Target).Select(step => OutputPatterns.Of(step, engine.Workspace, new Faults())).ToList();
-            if (_changes.Next(path => outputs.Exists(set => set.Contains(path)), stop) is not { } changed)
+            bool IsOutput(string path) => outputs.Exists(set => set.Contains(path));
+
+            BreakLoops([.. _changes.Peek().Where(path => !IsOutput(path))]);
+            engine.Output.Information("Watching for changes. Ctrl-C ends it.");
+            if (_changes.Next(IsOutput, stop) is not { } changed)
             {
                 return;
             }
@@ -38,6 +46,29 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
                 _done.Clear();
             }
         }
+    }
+
+    // A user may save during a run, but hardly the same file during each of several in a row.
+    private void BreakLoops(List<string> changedDuringRun)
+    {
+        _rewritten = _roundsInARow == 0 ? changedDuringRun : [.. _rewritten.Intersect(changedDuringRun)];
+        _roundsInARow = changedDuringRun.Count == 0 ? 0 : _roundsInARow + 1;
+        if (_roundsInARow < RoundsInALoop)
+        {
+            return;
+        }
+
+        // A step may also write a file of a new name each time.
+        var looping = _rewritten.Count == 0 && _roundsInARow >= 2 * RoundsInALoop ? changedDuringRun : _rewritten;
+        var steps = AffectedSteps.Find(_plan.Workspace, _plan, looping).Where(step => step.Kind == StepKind.Target).ToList();
+        if (steps.Count > 0)
+        {
+            engine.Output.Warning(
+                $"{looping[0]} changes in every run and would start {steps[0]} again without end, so this change is passed over. "
+                + "Add the file to the outputs of the step that writes it, or have git ignore it.");
+        }
+
+        _changes.Accept(looping);
     }
 
     private void RunAgain(List<string> changed)
@@ -85,7 +116,5 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
         {
             engine.Output.Error(failure.Message);
         }
-
-        engine.Output.Information("Watching for changes. Ctrl-C ends it.");
     }
 }

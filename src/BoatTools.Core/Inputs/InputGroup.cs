@@ -39,14 +39,54 @@ internal sealed class InputGroup(Project project)
 
     public IEnumerable<Glob> Patterns => OwnFiles.Concat(OutsideFiles).Concat(WorkspaceFiles).Concat(IgnoredFiles).Concat(JsonFiles.Select(json => new Glob("", json.Path)));
 
-    public bool ExcludesOwn(string path) => NotOwnFiles.Count > 0 && Covers(NotOwnFiles, path);
+    /// <summary>Whether the whole of a file is among the inputs. Both the key and <c>--affected</c> go by this alone.</summary>
+    public bool Counts(SeenPath file)
+    {
+        var isOwn = IsOwn(file) || Takes(OutsideFiles, file);
+        var isIncludedAnyway = IgnoredFiles.Count > 0 && Takes(IgnoredFiles, file with { IsIgnored = false });
+        var isLeftOut = Covers(NotOwnFiles, file.Path);
+        return (isOwn && !isLeftOut) || ((Takes(WorkspaceFiles, file) || (isIncludedAnyway && !isLeftOut)) && !Covers(NotWorkspaceFiles, file.Path));
+    }
 
-    /// <param name="path">A file, which need not exist.</param>
-    /// <param name="owner">The root of the innermost project around it.</param>
-    public bool Contains(string path, string? owner) =>
-        (((owner == project.Root && Covers(OwnFiles, path)) || Covers(OutsideFiles, path)) && !ExcludesOwn(path))
-        || ((Covers(WorkspaceFiles, path) || (Covers(IgnoredFiles, path) && !ExcludesOwn(path))) && !Covers(NotWorkspaceFiles, path))
-        || JsonFiles.Exists(json => json.Path == path);
+    // A nested project's files are not this one's, unless a pattern starts inside it.
+    private bool IsOwn(SeenPath file)
+    {
+        foreach (var glob in OwnFiles)
+        {
+            var startsInOwner = file.Owner is not null && glob.Base != file.Owner && WorkspacePath.Contains(file.Owner, glob.Base);
+            if ((file.Owner == project.Root || startsInOwner || glob.Base == file.Path) && Takes(glob, file))
+            {
+                return true;
+            }
+        }
 
-    private static bool Covers(IReadOnlyList<Glob> patterns, string path) => patterns.Any(glob => glob.Covers(path));
+        return false;
+    }
+
+    private static bool Takes(IReadOnlyList<Glob> patterns, SeenPath file)
+    {
+        for (var index = 0; index < patterns.Count; index++)
+        {
+            if (Takes(patterns[index], file))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool Takes(Glob glob, SeenPath file)
+    {
+        if (file.IsIgnored)
+        {
+            return glob.IsLiteral && glob.Base == file.Path;
+        }
+
+        var mayHoldMatch = file.IsClosedFolder
+            && (WorkspacePath.Contains(file.Path, glob.Base) || (WorkspacePath.Contains(glob.Base, file.Path) && glob.MayMatchBelow(file.Path)));
+        return mayHoldMatch || glob.Covers(file.Path);
+    }
+
+    private static bool Covers(List<Glob> patterns, string path) => patterns.Count > 0 && patterns.Any(glob => glob.Covers(path));
 }

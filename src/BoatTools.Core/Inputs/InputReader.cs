@@ -3,6 +3,7 @@ using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
+using BoatTools.Workspaces.Reading;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Inputs;
@@ -14,12 +15,18 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
     private const string ProjectRoot = "{projectRoot}";
     private const string WorkspaceRoot = "{workspaceRoot}";
 
-    /// <summary>Files that every target depends on: they decide what a file means, or which npm packages are installed.</summary>
-    public static readonly string[] GlobalFiles =
-        ["nx.json", ".gitignore", ".nxignore", "tsconfig.base.json", "package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock", "bun.lockb"];
+    // They decide what a file means, or which npm packages are installed.
+    private static readonly string[] GlobalFiles =
+    [
+        ".gitignore", ".nxignore", "tsconfig.base.json",
+        "package-lock.json", "npm-shrinkwrap.json", "yarn.lock", "pnpm-lock.yaml", "bun.lock", "bun.lockb",
+    ];
 
     private readonly Dictionary<InheritedInput, InputGroup> _groups = [];
     private readonly IReadOnlySet<string> _roots = workspace.ProjectRoots;
+
+    /// <summary>The files that every target depends on.</summary>
+    public InputGroup Global { get; } = ReadGlobal(workspace);
 
     /// <summary>The root of the innermost project around a file; null outside all projects.</summary>
     public string? OwnerOf(string path) => WorkspacePath.Ancestry(WorkspacePath.Parent(path)).FirstOrDefault(_roots.Contains);
@@ -85,6 +92,14 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
     }
 
+    private static InputGroup ReadGlobal(Workspace workspace)
+    {
+        var settings = workspace.Settings.Json.ContainsKey("extends") ? NxJson.FilesOf(workspace.Files) : [NxJson.FileName];
+        var typeScript = workspace.Files.Exists("tsconfig.base.json") ? [] : new[] { "tsconfig.json" };
+        var files = settings.Concat(GlobalFiles).Concat(typeScript).Select(name => new Glob("", name));
+        return new InputGroup(new Project("", WorkspacePath.Root)) { OutsideFiles = [.. files] };
+    }
+
     private void Complete(InputGroup group)
     {
         // As in Nx, negations alone take from all of the project's files.
@@ -117,10 +132,12 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
         else if (json.String("fileset", faults) is { } files && json.Boolean("includeIgnored", faults) == true && !files.StartsWith('!'))
         {
+            PatternTokens.Check(files, json.Origin(), isOutput: false, faults);
             group.IgnoredFiles.Add(Pattern(group.Project, files));
         }
         else if (json.String("json", faults) is { } file)
         {
+            PatternTokens.Check(file, json.Origin(), isOutput: false, faults);
             group.JsonFiles.Add(new JsonInput(Pattern(group.Project, file).Base, json.Texts("fields", faults), json.Texts("excludeFields", faults)));
         }
         else if ((json.String("input", faults) ?? json.String("fileset", faults)) is { } text)
@@ -171,6 +188,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
         else if (pattern.StartsWith(ProjectRoot, StringComparison.Ordinal) || pattern.StartsWith(WorkspaceRoot, StringComparison.Ordinal))
         {
+            PatternTokens.Check(pattern, origin, isOutput: false, faults);
             var glob = Pattern(project, pattern);
             var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal) && WorkspacePath.Contains(project.Root, glob.Base);
             (text.StartsWith('!') ? (isOwn ? group.NotOwnFiles : group.NotWorkspaceFiles) : isOwn ? group.OwnFiles : group.WorkspaceFiles).Add(glob);

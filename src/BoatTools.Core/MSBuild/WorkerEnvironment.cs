@@ -25,6 +25,7 @@ internal sealed class WorkerEnvironment
             }
         }
 
+        Variable.RemoveCacheAccess(Variables);
         Hash = Digest.Of(Variables.Select(variable => $"{variable.Key}={variable.Value}"));
         _dotNet = new(() => FindDotNet(caller));
     }

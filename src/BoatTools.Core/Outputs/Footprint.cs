@@ -1,4 +1,5 @@
 using BoatTools.Files;
+using BoatTools.Planning;
 
 namespace BoatTools.Outputs;
 
@@ -32,6 +33,12 @@ internal class Footprint(OutputSet outputs)
     /// <summary>Whether <see cref="Collect"/> may find that a result serves only this checkout's path.</summary>
     public virtual bool MayHoldCheckoutPath => false;
 
+    /// <summary>Where no other step may write while this one runs, so that what is written there is known to be its own.</summary>
+    public virtual IReadOnlyList<string> Places => outputs.Bases;
+
+    /// <summary>Tells the earlier steps whose outputs <see cref="KeyParts"/> answers for.</summary>
+    public Func<Step, bool> AnswersFor { get; set; } = _ => false;
+
     /// <summary>Whether a run is certain to leave this file alone, although the ledger does not know it.</summary>
     public virtual bool Tolerates(string path) => outputs.IsForeign(path);
 
@@ -63,7 +70,7 @@ internal class Footprint(OutputSet outputs)
             }
         }
 
-        return new Harvest(entries);
+        return new Harvest(entries) { EmptyPatterns = outputs.WithoutMatch(run.Files) };
     }
 
     // Nothing tells a file that an incremental tool had no need to write from one that is none of the step's business.
@@ -90,4 +97,6 @@ internal sealed record Harvest(IReadOnlyList<OutputEntry> Entries)
     public string? Obstacle { get; init; }
 
     public bool HoldsCheckoutPath { get; init; }
+
+    public IReadOnlyList<string> EmptyPatterns { get; init; } = [];
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using BoatTools.Diagnostics;
 using BoatTools.Files;
+using BoatTools.Inputs;
 using BoatTools.Json;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
@@ -16,6 +17,7 @@ internal static partial class OutputPatterns
     public static OutputSet Of(Step step, Workspace workspace, Faults faults)
     {
         var (target, included, excluded) = (step.Target!, new List<Glob>(), new List<Glob>());
+        CheckTokens(step, faults);
         var declared = target.Outputs ?? (step.Options["outputPath"] is JArray or JValue { Value: string } ? step.Options.Strings("outputPath", faults) : null);
         if (declared is null)
         {
@@ -38,6 +40,14 @@ internal static partial class OutputPatterns
         }
 
         return new OutputSet(included, excluded) { IsOtherProject = folder => folder != target.Project.Root && workspace.ProjectRoots.Contains(folder) };
+    }
+
+    public static void CheckTokens(Step step, Faults faults)
+    {
+        foreach (var (text, origin) in step.Target?.Outputs ?? [])
+        {
+            PatternTokens.Check(text, origin, isOutput: true, faults);
+        }
     }
 
     // A folder named build or public that holds sources is not what Nx's convention means.

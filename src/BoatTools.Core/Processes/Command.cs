@@ -11,6 +11,12 @@ internal sealed record Command(string Program, IReadOnlyList<string> Arguments)
     /// <summary>A command line to use as it is, for cmd, which has quoting rules of its own.</summary>
     public string? VerbatimArguments { get; init; }
 
+    /// <summary>Whether it shares the build's standard input. If not, it finds that closed.</summary>
+    public bool HasInput { get; init; } = true;
+
+    /// <summary>The mark of the step that starts it.</summary>
+    public string? Mark { get; init; }
+
     /// <summary>A program, looked up on the environment's own PATH, whose arguments stay text.</summary>
     public static Command For(string program, IReadOnlyList<string> arguments, string directory, IReadOnlyDictionary<string, string> environment)
     {

@@ -5,24 +5,31 @@ namespace BoatTools.Processes;
 /// <summary>Passes a process's output on as it comes, without waiting for whole lines.</summary>
 internal sealed class PipeReader
 {
-    private const int QuietTicks = 10;
+    private const int QuietTicks = 20;
+    private const int MostIdleTicks = 400;
 
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
 
     private readonly Task _reading;
-    private Task? _read;
+    private volatile Task? _read;
 
     public PipeReader(StreamReader reader, Action<string> onText) => _reading = ReadAsync(reader, onText);
 
     /// <summary>
-    /// Waits for the rest of the output after the process has ended. A daemon that it left behind may hold the pipe
-    /// open for good, so the wait also ends once the pipe has stood empty for a while.
+    /// Waits for the rest of the output after the process has ended. A daemon that it left behind may hold the pipe open
+    /// for good, so the wait also ends once the pipe has stood empty for a while, or has only trickled for long. What
+    /// comes later is still passed on.
     /// </summary>
     public async Task DrainAsync()
     {
-        for (var quiet = 0; quiet < QuietTicks && !_reading.IsCompleted; quiet += _read is { IsCompleted: false } && ThreadPool.PendingWorkItemCount == 0 ? 1 : 0)
+        var (quiet, idle) = (0, 0);
+        while (!_reading.IsCompleted && quiet < QuietTicks && idle < MostIdleTicks)
         {
+            var read = _read;
             await Task.WhenAny(_reading, Task.Delay(Tick));
+            var isWaiting = _read is { IsCompleted: false } && ThreadPool.PendingWorkItemCount == 0;
+            quiet = _read != read ? 0 : quiet + (isWaiting ? 1 : 0);
+            idle += isWaiting ? 1 : 0;
         }
     }
 

@@ -7,10 +7,22 @@ namespace BoatTools.Processes;
 /// <summary>Starts the build's processes, and can end any of them with everything that it started in turn.</summary>
 internal sealed class ProcessGroup
 {
-    private readonly string _mark = $"{Guid.NewGuid():N}.";
+    private readonly string _mark = $"[{Environment.ProcessId}]{Guid.NewGuid():N}.";
     private readonly List<Process> _running = [];
     private int _started;
     private Task? _stopping;
+
+    public Watchdog Watchdog { get; } = new();
+
+    /// <summary>The process ids of the builds among whose steps this one was started.</summary>
+    public static List<int> OuterBuilds()
+    {
+        var marks = (Environment.GetEnvironmentVariable(ProcessTable.MarkVariable) ?? "").Split('[', ']');
+        return [.. marks.Select(part => int.TryParse(part, out var id) ? id : 0).Where(id => id > 0)];
+    }
+
+    /// <summary>A mark for a part of the group, which starts with the group's own.</summary>
+    public string NextMark() => $"{_mark}{Interlocked.Increment(ref _started)}.";
 
     /// <summary>Asks a program a question, outside any run.</summary>
     public static ProcessResult Read(Command command) => new ProcessGroup().ReadAsync(command, CancellationToken.None).GetAwaiter().GetResult();
@@ -18,7 +30,7 @@ internal sealed class ProcessGroup
     /// <summary>Runs a process to its end and returns its exit code. Cancelling ends its whole tree.</summary>
     public async Task<int> RunAsync(Command command, Action<string> onOutput, Action<string> onError, CancellationToken cancellation)
     {
-        var mark = $"{_mark}{Interlocked.Increment(ref _started)}.";
+        var mark = command.Mark is null ? NextMark() : $"{command.Mark}{Interlocked.Increment(ref _started)}.";
         using var process = Start(command, mark, cancellation);
         var pipes = new[] { new PipeReader(process.StandardOutput, onOutput), new PipeReader(process.StandardError, onError) };
         try
@@ -63,6 +75,7 @@ internal sealed class ProcessGroup
         var info = new ProcessStartInfo(command.Program, command.VerbatimArguments ?? "")
         {
             WorkingDirectory = command.Directory,
+            RedirectStandardInput = !command.HasInput,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
 
@@ -83,6 +96,8 @@ internal sealed class ProcessGroup
             }
         }
 
+        Variable.RemoveCacheAccess(info.Environment);
+
         // An outer build's marks stay, so that it can end these processes too.
         info.Environment[ProcessTable.MarkVariable] = Environment.GetEnvironmentVariable(ProcessTable.MarkVariable) + mark;
         lock (_running)
@@ -95,6 +110,11 @@ internal sealed class ProcessGroup
             try
             {
                 _running.Add(Process.Start(info)!);
+                if (!command.HasInput)
+                {
+                    _running[^1].StandardInput.Close();
+                }
+
                 return _running[^1];
             }
             catch (Win32Exception error)

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace BoatTools.Processes;
 
@@ -8,6 +9,9 @@ internal static class ProcessTable
 {
     /// <summary>Every descendant inherits this variable, which identifies it even after its parent is gone.</summary>
     public const string MarkVariable = "BOAT_PROCESS_MARKS";
+
+    /// <summary>The command lines of the servers that .NET builds share. It suits both .NET and <c>grep -E</c>.</summary>
+    public const string ServerPattern = @"/VBCSCompiler[^ /]* .*-pipename|/MSBuild[^ /]* .*[/-]nodemode:|/rzc\.dll.* server ";
 
     public static List<Entry> Read(string mark) => OperatingSystem.IsLinux() ? FromProc(mark) : FromPs(mark);
 
@@ -19,7 +23,8 @@ internal static class ProcessTable
             // The state and the parent follow the program's name, which may itself hold anything.
             if (int.TryParse(Path.GetFileName(folder), out var id) && ReadOrEmpty($"{folder}/stat").Split(") ")[^1].Split(' ') is [not "Z", var parent, ..])
             {
-                entries.Add(new Entry(id, Number(parent), ReadOrEmpty($"{folder}/environ").Contains(mark, StringComparison.Ordinal)));
+                var isMarked = ReadOrEmpty($"{folder}/environ").Contains(mark, StringComparison.Ordinal);
+                entries.Add(new Entry(id, Number(parent), isMarked, isMarked && IsServer(ReadOrEmpty($"{folder}/cmdline").Replace('\0', ' '))));
             }
         }
 
@@ -34,12 +39,14 @@ internal static class ProcessTable
         {
             if (line.Split(' ', 4, StringSplitOptions.RemoveEmptyEntries) is [var id, var parent, [not 'Z', ..], var rest] && int.TryParse(id, out _) && int.TryParse(parent, out _))
             {
-                entries.Add(new Entry(Number(id), Number(parent), rest.Contains(mark, StringComparison.Ordinal)));
+                entries.Add(new Entry(Number(id), Number(parent), rest.Contains(mark, StringComparison.Ordinal), IsServer(rest)));
             }
         }
 
         return entries;
     }
+
+    private static bool IsServer(string commandLine) => Regex.IsMatch(commandLine, ServerPattern);
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
@@ -56,5 +63,5 @@ internal static class ProcessTable
         }
     }
 
-    public sealed record Entry(int Id, int Parent, bool IsMarked);
+    public sealed record Entry(int Id, int Parent, bool IsMarked, bool IsServer);
 }

@@ -42,7 +42,7 @@ internal static class ProcessTree
 
     private static HashSet<int> Living(HashSet<int> known, string mark)
     {
-        var table = ProcessTable.Read(mark);
+        var table = ProcessTable.Read(mark).FindAll(entry => !entry.IsServer);
         var living = new HashSet<int>();
         while (table.FindAll(entry => !living.Contains(entry.Id) && (entry.IsMarked || known.Contains(entry.Id) || living.Contains(entry.Parent))) is { Count: > 0 } more)
         {

@@ -13,10 +13,13 @@ internal sealed class BackgroundWork(CancellationToken interruption) : IDisposab
     /// <summary>Is cancelled when the run ends or is interrupted.</summary>
     public CancellationToken End => _end.Token;
 
-    public Task<StepResult> Start(Step step, Func<CancellationToken, Task<StepResult>> work)
+    /// <param name="step">The step.</param>
+    /// <param name="work">Its work.</param>
+    /// <param name="cleanUp">What is left to do when it is stopped, even if the work has ended by itself.</param>
+    public Task<StepResult> Start(Step step, Func<CancellationToken, Task<StepResult>> work, Func<Task> cleanUp)
     {
         var stop = CancellationTokenSource.CreateLinkedTokenSource(End);
-        var job = new Job(step, stop, work(stop.Token));
+        var job = new Job(step, stop, work(stop.Token), cleanUp);
         lock (_jobs)
         {
             _jobs.Add(job);
@@ -63,6 +66,7 @@ internal sealed class BackgroundWork(CancellationToken interruption) : IDisposab
         var jobs = Jobs(which);
         jobs.ForEach(job => job.Stop.Cancel());
         Task.WaitAny([Task.WhenAll(jobs.Select(job => job.Whole))], Patience);
+        Task.WaitAny([Task.WhenAll(jobs.Select(job => job.CleanUp()))], Patience);
         lock (_jobs)
         {
             _jobs.RemoveAll(jobs.ToHashSet().Contains);
@@ -83,5 +87,5 @@ internal sealed class BackgroundWork(CancellationToken interruption) : IDisposab
         }
     }
 
-    private sealed record Job(Step Step, CancellationTokenSource Stop, Task<StepResult> Whole);
+    private sealed record Job(Step Step, CancellationTokenSource Stop, Task<StepResult> Whole, Func<Task> CleanUp);
 }

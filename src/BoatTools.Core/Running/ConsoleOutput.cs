@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BoatTools.Diagnostics;
 
 namespace BoatTools.Running;
 
@@ -24,6 +25,8 @@ internal sealed class ConsoleOutput(IBoatLog log, Func<bool> isVerbose, TextWrit
 
     public override bool IsVerbose => isVerbose();
 
+    public override bool IsTerminal => TerminalWidth > 0;
+
     public override void Write(OutputKind kind, string text)
     {
         Action<string> write = kind switch
@@ -38,7 +41,7 @@ internal sealed class ConsoleOutput(IBoatLog log, Func<bool> isVerbose, TextWrit
         lock (_gate)
         {
             ShowStatus(null);
-            write(text);
+            write(kind is OutputKind.StandardOutput or OutputKind.StandardError ? text : CiText.Defuse(text));
             (_lastWrite, _inMidLine) = (Stopwatch.GetTimestamp(), kind is OutputKind.StandardOutput or OutputKind.StandardError && !text.EndsWith('\n'));
         }
     }

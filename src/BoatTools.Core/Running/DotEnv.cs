@@ -9,16 +9,13 @@ namespace BoatTools.Running;
 /// </summary>
 internal static partial class DotEnv
 {
-    /// <summary>The variables that the files add to an environment. An earlier file wins over a later one.</summary>
+    /// <summary>The variables that the files name, with their values. The environment wins, then an earlier file over a later one.</summary>
     public static Dictionary<string, string> Load(IEnumerable<string> files, IReadOnlyDictionary<string, string> environment)
     {
         var raw = new Dictionary<string, string>();
         foreach (var (name, value) in files.SelectMany(file => Parse(TextFile.Decode(File.ReadAllBytes(file), file).Text)))
         {
-            if (!environment.ContainsKey(name))
-            {
-                raw.TryAdd(name, value);
-            }
+            raw.TryAdd(name, value);
         }
 
         var expanded = new Dictionary<string, string>();

@@ -6,6 +6,12 @@ internal abstract class Output : IBoatLog
     /// <summary>Whether verbose messages are shown, and so are worth working out.</summary>
     public abstract bool IsVerbose { get; }
 
+    /// <summary>Whether it ends up before a person's eyes, as it comes.</summary>
+    public virtual bool IsTerminal => false;
+
+    /// <summary>Whether it is that of a step that was started before an earlier one had ended.</summary>
+    public virtual bool IsAhead => false;
+
     public abstract void Write(OutputKind kind, string text);
 
     /// <summary>Says what is going on just now, in place of the last such line. Null takes it away.</summary>

@@ -10,6 +10,10 @@ internal sealed class RecordingOutput(Output destination) : Output
 
     public override bool IsVerbose => destination.IsVerbose;
 
+    public override bool IsTerminal => destination.IsTerminal;
+
+    public override bool IsAhead => destination.IsAhead;
+
     public IReadOnlyList<OutputChunk> Chunks
     {
         get

@@ -3,11 +3,11 @@ using BoatTools.Planning;
 namespace BoatTools.Running;
 
 /// <summary>A step's state during a run.</summary>
-internal sealed class ScheduledStep(Step step, bool isVerbose)
+internal sealed class ScheduledStep(Step step, StepOutput output)
 {
     public Step Step => step;
 
-    public StepOutput Output { get; } = new(isVerbose);
+    public StepOutput Output => output;
 
     public List<ScheduledStep> Successors { get; } = [];
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using BoatTools.Files;
 using BoatTools.Planning;
 
 namespace BoatTools.Running;
@@ -19,12 +20,14 @@ internal sealed class Scheduler
     private readonly RunOptions _options;
     private readonly Output _output;
     private readonly CancellationToken _cancellation;
+    private int _firstOpen;
     private bool _hasFailure;
 
     public Scheduler(Plan plan, IStepRunner runner, RunOptions options, Output output, CancellationToken cancellation)
     {
         (_runner, _options, _output, _cancellation) = (runner, options, output, cancellation);
-        _steps = [.. plan.Steps.Select(step => new ScheduledStep(step, output.IsVerbose))];
+        var held = new HeldOutputs(() => StateFolder.Create(plan.Workspace.Root, StagedFile.Folder));
+        _steps = [.. plan.Steps.Select(step => new ScheduledStep(step, new StepOutput(output, new HeldOutput(held))))];
         for (var index = _steps.Length - 1; index >= 0; index--)
         {
             var step = _steps[index];
@@ -154,9 +157,15 @@ internal sealed class Scheduler
             batches.Open(steps.ConvertAll(step => step.Step));
         }
 
+        while (_firstOpen < first.Step.Index && (_steps[_firstOpen].Result is not null || !_steps[_firstOpen].IsReleased))
+        {
+            _firstOpen++;
+        }
+
         foreach (var step in steps)
         {
             _ready.Remove(step);
+            step.Output.StartedAhead = step.Step.Index > _firstOpen;
             (step.HasStarted, step.Worker) = (true, first);
             _running.Add(step);
             _ = Task.Run(() => RunAsync(step), CancellationToken.None);

@@ -1,3 +1,4 @@
+using BoatTools.Inputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
 
@@ -13,10 +14,11 @@ internal sealed class StepEnvironment
         var target = step.Target!;
         _root = root;
         All = new Dictionary<string, string>(caller, Variable.NameComparer);
+        Variable.RemoveCacheAccess(All);
         LoadsFiles = caller.GetValueOrDefault("NX_LOAD_DOT_ENV_FILES") != "false";
         if (LoadsFiles)
         {
-            string[] names = [.. FileNames(target.Name, step.Configuration)];
+            var names = EnvFiles.Names(target.Name, step.Configuration);
             AddFiles([.. Present(Path.Join(root, target.Project.Root), names), .. Present(root, names)]);
         }
 
@@ -32,8 +34,8 @@ internal sealed class StepEnvironment
 
     public Dictionary<string, string> All { get; }
 
-    /// <summary>The variables that the workspace's own files gave a value.</summary>
-    public SortedSet<string> FromFiles { get; } = new(StringComparer.Ordinal);
+    /// <summary>The variables that the workspace's own files name, also where the caller overrides them.</summary>
+    public SortedSet<string> NamedInFiles { get; } = new(StringComparer.Ordinal);
 
     public bool LoadsFiles { get; }
 
@@ -43,8 +45,10 @@ internal sealed class StepEnvironment
         foreach (var (name, value) in paths.Count == 0 ? [] : DotEnv.Load(paths.Select(path => Path.Combine(_root, path)), All))
         {
             All[name] = value;
-            FromFiles.Add(name);
+            NamedInFiles.Add(name);
         }
+
+        Variable.RemoveCacheAccess(All);
     }
 
     // One listing is cheaper than asking for fifteen names.
@@ -52,14 +56,5 @@ internal sealed class StepEnvironment
     {
         var found = Directory.Exists(folder) ? Directory.GetFiles(folder, ".*env*") : [];
         return found.Length == 0 ? [] : names.Select(name => Path.Join(folder, name)).Where(found.Contains);
-    }
-
-    // The most specific file first.
-    private static IEnumerable<string> FileNames(string target, string? configuration)
-    {
-        string[] suffixes = configuration is null ? [$".{target}", ""] : [$".{target}.{configuration}", $".{configuration}", $".{target}", ""];
-        return suffixes.SelectMany(suffix => suffix.Length == 0
-            ? new[] { ".env.local", ".local.env", ".env" }
-            : [$".env{suffix}.local", $".env{suffix}", $"{suffix}.local.env", $"{suffix}.env"]);
     }
 }

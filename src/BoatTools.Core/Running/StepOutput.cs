@@ -1,13 +1,20 @@
 namespace BoatTools.Running;
 
 /// <summary>One step's output. It is held back until the host gets to the step, and flows freely from then on.</summary>
-internal sealed class StepOutput(bool isVerbose) : Output
+internal sealed class StepOutput(Output run, HeldOutput held) : Output
 {
-    private readonly List<OutputChunk> _held = [];
+    private readonly object _gate = new();
+    private readonly bool _isVerbose = run.IsVerbose;
     private Output? _destination;
     private bool _inMidLine;
 
-    public override bool IsVerbose => isVerbose;
+    public override bool IsVerbose => _isVerbose;
+
+    public override bool IsTerminal => run.IsTerminal;
+
+    public override bool IsAhead => StartedAhead || run.IsAhead;
+
+    public bool StartedAhead { get; set; }
 
     /// <summary>What the step last said it is doing.</summary>
     public string? Status { get; private set; }
@@ -16,7 +23,7 @@ internal sealed class StepOutput(bool isVerbose) : Output
 
     public override void Write(OutputKind kind, string text)
     {
-        lock (_held)
+        lock (_gate)
         {
             var isRaw = kind is OutputKind.StandardOutput or OutputKind.StandardError;
             if (!isRaw)
@@ -27,7 +34,7 @@ internal sealed class StepOutput(bool isVerbose) : Output
             _inMidLine = isRaw && !text.EndsWith('\n');
             if (_destination is null)
             {
-                _held.Add(new OutputChunk(kind, text));
+                held.Add(kind, text);
             }
             else
             {
@@ -38,10 +45,9 @@ internal sealed class StepOutput(bool isVerbose) : Output
 
     public void FlowTo(Output destination)
     {
-        lock (_held)
+        lock (_gate)
         {
-            _held.ForEach(chunk => destination.Write(chunk.Kind, chunk.Text));
-            _held.Clear();
+            held.MoveTo(destination);
             _destination = destination;
         }
     }

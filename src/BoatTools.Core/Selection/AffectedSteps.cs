@@ -1,6 +1,7 @@
 using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Inputs;
+using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
 
@@ -12,17 +13,18 @@ internal sealed class AffectedSteps
     private readonly Workspace _workspace;
     private readonly Faults _faults = new();
     private readonly InputReader _inputs;
-    private readonly List<(string Path, string? Owner)> _changes;
+    private readonly List<SeenPath> _changes;
     private readonly HashSet<string> _paths;
     private readonly ILookup<Project, Project> _dependents;
     private readonly Dictionary<string, HashSet<Project>> _downstream = [];
+    private readonly Dictionary<Step, (bool, bool)> _outputs = [];
 
     private AffectedSteps(Workspace workspace, IReadOnlyCollection<string> changed)
     {
         _workspace = workspace;
         _inputs = new InputReader(workspace, _faults);
-        _changes = [.. changed.Select(path => (path, _inputs.OwnerOf(path)))];
-        _paths = [.. changed];
+        _changes = ChangedPaths.Of(changed, workspace, _inputs);
+        _paths = [.. _changes.Select(change => change.Path)];
         _dependents = workspace.Projects.SelectMany(project => project.Dependencies, (project, dependency) => (project, dependency)).ToLookup(edge => edge.dependency, edge => edge.project);
     }
 
@@ -36,7 +38,7 @@ internal sealed class AffectedSteps
 
     // Once a project is gone, nothing tells who depended on it.
     private bool ReachesEverything() =>
-        _paths.Overlaps(InputReader.GlobalFiles) || _paths.Any(path => IsProjectFile(path) && !File.Exists(Path.Join(_workspace.Root, path)));
+        Touches(_inputs.Global) || _changes.Exists(change => !change.IsIgnored && IsProjectFile(change.Path) && !File.Exists(Path.Join(_workspace.Root, change.Path)));
 
     private static bool IsProjectFile(string path) =>
         WorkspacePath.Name(path) is "project.json" or "package.json" || ProjectFiles.IsDotNet(path);
@@ -62,18 +64,40 @@ internal sealed class AffectedSteps
 
         bool IsTouched(Step step, TargetInputs inputs) =>
             inputs.Groups.Any(Touches)
+            || EnvFiles.Of(step).Any(_paths.Contains)
+            || Producers.InOwnProject(step).Any(affected.Contains)
+            || Producers.Of(step).Exists(producer => Feeds(producer, step))
             || inputs.Inherited.Any(inherited => Downstream(inherited.Input).Contains(inherited.Project))
             || inputs.Groups[0].DependencyOutputs.Exists(outputs => outputs.Transitive ? behindAffected.Contains(step) : step.Needs.Any(affected.Contains));
+
+        // Where each project's step follows all projects' earlier ones, selecting by that would select everything.
+        bool Feeds(Step producer, Step step)
+        {
+            var isBesideIt = producer.Chain is null && step.Chain is null && producer.Target?.Project != step.Target?.Project;
+            var (hasOutputs, isRewritten) = OutputsOf(producer);
+            return isRewritten || (hasOutputs && !isBesideIt && affected.Contains(producer));
+        }
+    }
+
+    private (bool AreDeclared, bool AreChanged) OutputsOf(Step producer)
+    {
+        if (!_outputs.TryGetValue(producer, out var known))
+        {
+            var outputs = OutputPatterns.Of(producer, _workspace, new Faults());
+            known = _outputs[producer] = (outputs is { IsGuess: false, Bases.Count: > 0 }, _paths.Any(outputs.Contains));
+        }
+
+        return known;
     }
 
     private HashSet<Step> ByProject(Plan plan)
     {
         var touched = _workspace.Projects.Where(project =>
-            _changes.Exists(change => change.Owner == project.Root)
+            _changes.Exists(change => !change.IsIgnored && change.Owner == project.Root)
             || Touches(_inputs.Group(project, "{projectRoot}"))
             || project.Targets.Values.Any(target => Touches(_inputs.Read(target).Groups[0])));
         var projects = Graphs.PostOrder(touched, project => _dependents[project]).ToHashSet();
-        return [.. plan.Steps.Where(step => step.Target is not null && projects.Contains(step.Target.Project))];
+        return [.. plan.Steps.Where(step => step.Target is not null && (projects.Contains(step.Target.Project) || EnvFiles.Of(step).Any(_paths.Contains)))];
     }
 
     // The projects that depend on one whose input of this name is touched.
@@ -89,5 +113,5 @@ internal sealed class AffectedSteps
     }
 
     private bool Touches(InputGroup group) =>
-        group.Project.Origins.Any(origin => _paths.Contains(origin.Source)) || _changes.Exists(change => group.Contains(change.Path, change.Owner));
+        group.Project.Origins.Any(origin => _paths.Contains(origin.Source)) || _changes.Exists(group.Counts) || group.JsonFiles.Exists(json => _paths.Contains(json.Path));
 }

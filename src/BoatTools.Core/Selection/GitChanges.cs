@@ -21,14 +21,37 @@ internal sealed class GitChanges(string root, IReadOnlyDictionary<string, string
         var fork = Git("merge-base", from, to) is { ExitCode: 0 } found ? found.Output.Trim()
             : IsShallow() ? throw Fail($"This clone is shallow, and does not reach back to where it forked from '{baseName}'. {ShallowAdvice}")
             : from;
-        string[] diff = ["diff", "--name-only", "--no-renames", "--relative", "-z", fork];
-        var changed = head is null ? Paths([.. diff, "--"]).Union(Paths("ls-files", "--others", "--exclude-standard", "-z")) : Paths([.. diff, to, "--"]);
-        var walker = new FileWalker(root);
-        return [.. changed.Where(path => !walker.Ignores(path))];
+        return Between(fork, head is null ? null : to);
     }
 
     private static string ShallowAdvice =>
         "Run 'git fetch --unshallow', or check out with 'fetch-depth: 0' on GitHub Actions or 'fetchDepth: 0' on Azure Pipelines.";
+
+    private List<string> Between(string from, string? to)
+    {
+        string[] diff = ["diff", "--name-only", "--no-renames", "--relative", "--ignore-submodules=none", "-z", from];
+        var changed = to is null ? Paths([.. diff, "--"]).Union(Paths("ls-files", "--others", "--exclude-standard", "-z")) : Paths([.. diff, to, "--"]);
+        return [.. changed.Select(path => path.TrimEnd('/')).SelectMany(path => Inside(path, from, to).Prepend(path))];
+    }
+
+    // Git reports a submodule as one path, however many of its files differ.
+    private IEnumerable<string> Inside(string path, string from, string? to)
+    {
+        var folder = Path.Join(root, path);
+        if (!Path.Exists(Path.Join(folder, ".git")))
+        {
+            return [];
+        }
+
+        var submodule = new GitChanges(folder, environment);
+        var (before, after) = (PinnedAt(from), to is null ? null : PinnedAt(to));
+        return before is null || (to is not null && after is null)
+            ? new FileWalker(root).List(path)
+            : submodule.Between(before, after).Select(file => $"{path}/{file}");
+
+        string? PinnedAt(string commit) =>
+            Git("rev-parse", "--verify", "--quiet", $"{commit}:./{path}") is { ExitCode: 0 } pin ? submodule.Commit(pin.Output.Trim()) : null;
+    }
 
     private string? Commit(string name) =>
         Git("rev-parse", "--verify", "--quiet", "--end-of-options", $"{name}^{{commit}}") is { ExitCode: 0 } result ? result.Output.Trim() : null;

@@ -1,3 +1,5 @@
+using BoatTools.Files;
+
 namespace BoatTools.Workspaces;
 
 /// <summary>Finds the workspace that a folder belongs to.</summary>
@@ -12,13 +14,10 @@ internal static class WorkspaceRoot
     /// </summary>
     public static string Find(string start)
     {
-        var repository = Repository(start);
+        var repository = GitCheckout.TopAround(start);
         var folders = Upwards(start).TakeWhile(folder => folder.Length >= (repository?.Length ?? 0)).ToList();
         return folders.Find(folder => Array.Exists(Markers, name => File.Exists(Path.Join(folder, name)))) ?? folders.Find(HasWeakMarker) ?? repository ?? start;
     }
-
-    /// <summary>The top of the git repository around a folder, or null.</summary>
-    public static string? Repository(string start) => Upwards(start).FirstOrDefault(folder => Path.Exists(Path.Join(folder, ".git")));
 
     private static IEnumerable<string> Upwards(string start)
     {

@@ -48,6 +48,35 @@ public sealed class RemoteCacheTests
         Assert.DoesNotContain(token, outcome.Output);
     }
 
+    [TheoryNeeding("sh", "nginx")]
+    [InlineData("/moved", "")]
+    [InlineData("/busy", "")]
+    [InlineData("/away", "a b")]
+    public void A_redirect_keeps_the_token_on_the_same_host_only_and_a_busy_server_is_asked_again(string path, string ran)
+    {
+        using var server = Nginx();
+        using var writer = Checkout($"{server.Url}/moved", write: true);
+        using var reader = Checkout(server.Url + path);
+        writer.Run("build").Succeeds();
+
+        Assert.Equal(ran, string.Join(' ', reader.Run("build").Trace));
+    }
+
+    [FactNeeding("sh", "nginx")]
+    public void A_refused_upload_does_not_stop_reads()
+    {
+        using var server = Nginx();
+        using var writer = Checkout(server.Url, write: true);
+        using var other = Checkout($"{server.Url}/full", write: true)
+            .Json("nx.json", "{'boat': {'targets': {'wait': {'command': 'sleep 2'}, 'all': {CHAIN, 'options': {'targets': ['a:build', 'wait', 'b:build']}}}}}");
+        writer.Write("nx.json", other.Files.Read("nx.json")).Run("all").Succeeds();
+
+        var outcome = other.Write("a/new", "").Run("all");
+
+        Assert.Contains("takes no more entries in this run. It answered with status 507.", outcome.Output);
+        Assert.Equal(["a"], outcome.Trace);
+    }
+
     [FactNeeding("sh", "nginx")]
     public void An_entry_that_the_server_has_already_is_no_problem()
     {
@@ -118,6 +147,7 @@ public sealed class RemoteCacheTests
             daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
             http {
               access_log off; client_body_temp_path body; proxy_temp_path t; fastcgi_temp_path t; uwsgi_temp_path t; scgi_temp_path t;
+              limit_req_zone $server_port zone=once:1m rate=1r/s; map $uri $key { ~/([^/]+)$ $1; }
               server {
                 listen 127.0.0.1:{{port}}; root data;
                 location /v1/cache/ {
@@ -128,6 +158,13 @@ public sealed class RemoteCacheTests
                 location /garbage/ { return 200 "no archive"; }
                 location /readonly/ { if ($request_method = PUT) { return 403; } return 404; }
                 location /conflict/ { if ($request_method = PUT) { return 409; } return 404; }
+                location /moved/ { rewrite ^/moved(.*)$ /hop$1 redirect; }
+                location /hop/ { return 307 /v1/cache/$key; }
+                location /away/ { return 307 http://localhost:{{port}}/v1/cache/$key; }
+                location /full/ { if ($request_method = PUT) { return 507; } rewrite ^/full(.*)$ $1 last; }
+                location /busy/ {
+                  limit_req zone=once; limit_req_status 429; add_header Retry-After 2 always; alias data/;
+                }
                 location /slow/ { limit_rate 1k; }
               }
             }

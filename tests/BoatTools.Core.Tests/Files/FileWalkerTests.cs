@@ -16,6 +16,17 @@ public sealed class FileWalkerTests
         Assert.Equal(["doc/in/a.tmp"], new FileWalker(workspace.Files.Root).List("doc"));
     }
 
+    [FactNeeding("sh", "git")]
+    public void Tracking_and_the_users_own_excludes_count_also_in_a_workspace_below_the_top()
+    {
+        using var workspace = new DiskWorkspace().Write(".gitignore", "out/\n*.[[:digit:]]\n[!a-c]x\n").Write("ws/.nxignore", "hidden\n");
+        "out/kept out/lost out/deep/kept log.1 log.a ax dx mine hidden".Split(' ').ToList().ForEach(path => workspace.Write($"ws/{path}", ""));
+        workspace.Commit().Shell("git add -f ws/out/kept ws/out/deep; git rm -q --cached ws/mine; echo mine >> .git/info/exclude");
+
+        Assert.Equal([".nxignore", "ax", "log.a", "out/deep/kept", "out/kept"], new FileWalker(workspace.Files["ws"]).List());
+        Assert.Equal(["out/deep/kept"], new FileWalker(workspace.Files["ws"]).List("out/deep"));
+    }
+
     [FactNeeding("sh")]
     public void A_loop_of_links_is_not_followed()
     {

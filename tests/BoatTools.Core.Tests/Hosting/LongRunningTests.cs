@@ -97,6 +97,17 @@ public sealed class LongRunningTests : IDisposable
         Assert.Equal((exitCode == 0, "<p><em>hi</em></p>", null), (outcome.Succeeded, Assert.Single(outcome.Trace), _workspace.Files.Read("site/index.html")));
     }
 
+    [FactNeeding("sh")]
+    public async Task Watching_stops_a_step_that_keeps_triggering_itself_and_names_the_file()
+    {
+        _workspace.Json("a/project.json", "{'targets': {'x': {'command': 'echo ran >> $TRACE; echo more >> a/log'}}}");
+
+        await WatchAsync("a:x", () => { }, () => { });
+
+        Assert.Equal(3, _workspace.Files.Lines("../trace").Length);
+        Assert.Contains("a/log changes in every run and would start a:x again without end", _output.ToString());
+    }
+
     public void Dispose() => _workspace.Dispose();
 
     private async Task WatchAsync(string target, params Action[] edits)

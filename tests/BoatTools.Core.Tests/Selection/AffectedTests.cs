@@ -42,5 +42,30 @@ public sealed class AffectedTests : IDisposable
     public void Show_lists_the_affected_projects() =>
         Assert.Matches(@"(?s)\napp \(app\).*\n1 project\b", _workspace.Commit().Write("app/new.txt", "").Run("boat:show", "affected").Output);
 
+    [TheoryNeeding("sh", "git")]
+    [InlineData("echo '{ }' > base.json", "a b")]
+    [InlineData("echo 2 > shared/deep/s.ts", "a")]
+    [InlineData("git rm -q b/kept.log", "b")]
+    [InlineData("echo 2 > b/untracked.log", "")]
+    [InlineData("echo X=1 > b/.env.x", "b")]
+    [InlineData("cd vendor; echo 2 > used; git commit -qam used", "b")]
+    [InlineData("cd vendor; echo 2 > unused; git commit -qam unused", "")]
+    public void A_change_selects_the_steps_whose_keys_it_changes(string edit, string steps)
+    {
+        using var workspace = new DiskWorkspace().Write(".gitignore", "*.log\n").Json("base.json", "{}")
+            .Json("nx.json", "{'extends': './base.json', 'targetDefaults': {'x': {'cache': true}}}")
+            .Json("a/project.json", "{'targets': {'x': {'command': 'echo a >> $TRACE', 'inputs': ['{projectRoot}/**/*.ts']}}}")
+            .Json("b/project.json", "{'targets': {'x': {'command': 'echo b >> $TRACE', 'inputs': ['{projectRoot}/*.log', '{workspaceRoot}/vendor/used']}}}")
+            .Write("shared/deep/s.ts", "1").Write("b/kept.log", "1").Write("vendor/used", "1").Write("vendor/unused", "1")
+            .Shell("ln -s ../shared a/linked; cd vendor; git init -q; git add .; git commit -qm start")
+            .Commit().Shell("git add -f b/kept.log; git commit -qm kept");
+        workspace.Run("x").Succeeds();
+
+        workspace.Shell(edit);
+
+        Assert.Equal(steps, string.Join(' ', workspace.Run("x", "affected", "skip-cache").Succeeds().Trace));
+        Assert.Equal(steps, string.Join(' ', workspace.Run("x").Trace));
+    }
+
     public void Dispose() => _workspace.Dispose();
 }

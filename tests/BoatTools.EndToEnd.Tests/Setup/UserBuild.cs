@@ -29,6 +29,9 @@ public sealed class UserBuild : IDisposable
     public Process StartInterruptible(params string[] arguments) =>
         (_program with { File = "perl", Arguments = ["-e", "$SIG{INT} = 'DEFAULT'; exec @ARGV", _program.File, .. _program.Arguments, .. arguments] }).Start(Files.Root);
 
+    public Program.Result RunWithInput(string line, params string[] arguments) =>
+        (_program with { File = "sh", Arguments = ["-c", "echo \"$0\" | \"$@\"", line, _program.File, .. _program.Arguments, .. arguments] }).Run(Files.Root);
+
     public Program.Result Run(params string[] arguments)
     {
         File.Delete(Files["trace"]);

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BoatTools.Diagnostics;
 using BoatTools.Processes;
 using BoatTools.Running;
 
@@ -46,7 +47,7 @@ internal sealed class CommandSet(ExecutorContext context, string directory, IRea
 
     private async Task<ExecutorResult> RunAsync(ShellLine line, string? prefix, CancellationToken cancellation)
     {
-        context.Output.Write(OutputKind.StandardOutput, $"> {line}{Environment.NewLine}");
+        context.Output.Write(OutputKind.StandardOutput, CiText.Defuse($"> {line}{Environment.NewLine}"));
         return ExecutorResult.FromExitCode(await context.Processes.RunAsync(
             line.ToCommand(directory, environment), Listener(OutputKind.StandardOutput, prefix), Listener(OutputKind.StandardError, prefix), cancellation));
     }

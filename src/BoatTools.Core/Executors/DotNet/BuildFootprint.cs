@@ -20,6 +20,8 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
 
     public override bool MayHoldCheckoutPath => true;
 
+    public override IReadOnlyList<string> Places => [.. Outputs.Included.Where(glob => !PackFootprint.IsForPackages(glob)).Select(glob => glob.Base)];
+
     public static bool IsPackage(string path) => path.EndsWith("nupkg", StringComparison.Ordinal);
 
     /// <summary>Whether a folder inside the output folder is for publishing, for tests, or for another runtime's build.</summary>

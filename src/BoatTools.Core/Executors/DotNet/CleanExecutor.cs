@@ -1,6 +1,7 @@
 using BoatTools.Files;
 using BoatTools.MSBuild;
 using BoatTools.MSBuild.Protocol;
+using BoatTools.Outputs;
 
 namespace BoatTools.Executors.DotNet;
 
@@ -44,11 +45,37 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
     private static string Checked(string name, ExecutorContext context)
     {
         var folder = WorkspacePath.From(context.Workspace.Root, name);
-        if (WorkspacePath.Escapes(folder) || WorkspacePath.Contains(folder, context.Project.Root))
+        if (WhyKept(folder, context) is { } reason)
         {
-            throw new BoatException($"The folder '{folder}' holds the project or lies outside the workspace, so it is not deleted.");
+            throw new BoatException($"The folder '{folder}' {reason}, so it is not deleted.");
         }
 
         return context.FullPath(folder);
+    }
+
+    private static string? WhyKept(string folder, ExecutorContext context)
+    {
+        if (WorkspacePath.Escapes(folder) || new OutputSet([new Glob("", folder)], []).LinkAbove(context.Workspace.Root) is not null)
+        {
+            return "lies outside the workspace or behind a link";
+        }
+
+        // On Windows and macOS, any spelling names the folder.
+        var (place, projects) = (folder.ToUpperInvariant(), context.Workspace.Projects.Where(project => !project.IsWorkspace).ToList());
+        if (projects.Append(context.Project).FirstOrDefault(project => WorkspacePath.Contains(place, project.Root.ToUpperInvariant())) is { } held)
+        {
+            return $"holds the project '{held}'";
+        }
+
+        var owner = projects.Where(project => WorkspacePath.Contains(project.Root.ToUpperInvariant(), place)).MaxBy(project => project.Root.Length);
+        if (owner is not null && owner.Root != context.Project.Root && owner.Root != WorkspacePath.Root && !context.Project.IsWorkspace)
+        {
+            return $"belongs to the project '{owner}'";
+        }
+
+        var full = context.FullPath(folder);
+        var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+        var holdsRepository = Directory.Exists(full) && Directory.EnumerateFileSystemEntries(full, ".git", options).Any();
+        return holdsRepository || place.Split('/').Contains(".GIT") ? "holds a git repository or a part of one" : null;
     }
 }

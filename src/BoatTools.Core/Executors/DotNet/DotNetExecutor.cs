@@ -7,10 +7,18 @@ namespace BoatTools.Executors.DotNet;
 internal abstract class DotNetExecutor<TOptions> : Executor<TOptions>
     where TOptions : DotNetOptions
 {
-    internal sealed override async Task<Footprint> FootprintAsync(ExecutorContext context, OutputSet declared) =>
-        await MSBuildStep.OfAsync(context) is { } step
-            ? await FootprintAsync(OptionSchema.Bind<TOptions>(context.Options), step, declared)
-            : await DotNetCommand.FootprintOfSolutionAsync(context, declared);
+    internal sealed override async Task<Footprint> FootprintAsync(ExecutorContext context, OutputSet declared)
+    {
+        if (await MSBuildStep.OfAsync(context) is not { } step)
+        {
+            return await DotNetCommand.FootprintOfSolutionAsync(context, declared);
+        }
+
+        // MSBuild knows which outputs of other .NET steps this one reads. Counting all would undo the early cut-off.
+        var footprint = await FootprintAsync(OptionSchema.Bind<TOptions>(context.Options), step, declared);
+        footprint.AnswersFor = producer => producer.Target is { } target && DotNetExecutors.All.ContainsKey(target.Executor);
+        return footprint;
+    }
 
     protected static string[] Switch(string name, bool on) => on ? [name] : [];
 
@@ -23,6 +31,7 @@ internal abstract class DotNetExecutor<TOptions> : Executor<TOptions>
     protected virtual async Task<Footprint> FootprintAsync(TOptions options, MSBuildStep step, OutputSet declared)
     {
         var key = await ProjectKey.OfAsync(step, readsGit: false);
+        key.Add("the outputs of its build", step.Run.Fingerprints.Whole(step.Project));
         return new Footprint(declared) { KeyParts = key.Parts, InputFiles = key.Files };
     }
 

@@ -7,7 +7,15 @@ namespace BoatTools.Executors.DotNet;
 internal sealed class PackFootprint(MSBuildStep step, string folder, IEnumerable<Glob> declared)
     : Footprint(new OutputSet([Packages(step.Relative(folder)), .. declared], []))
 {
-    public static Glob Packages(string folder) => new("*.{nupkg,snupkg}", folder);
+    private const string Pattern = "*.{nupkg,snupkg}";
+
+    // Other projects may pack into the folder at the same time.
+    public override IReadOnlyList<string> Places =>
+        [$"{step.Relative(folder)}/{step.Evaluation.PackageId}.nupkg", .. Outputs.Included.Where(glob => !IsForPackages(glob)).Select(glob => glob.Base)];
+
+    public static Glob Packages(string folder) => new(Pattern, folder);
+
+    public static bool IsForPackages(Glob glob) => glob.ToString().EndsWith(Pattern, StringComparison.Ordinal);
 
     /// <summary>Of the versions in a folder, <c>nuget:publish</c> takes the one that was packed last.</summary>
     public static void MarkAsNewest(IReadOnlyList<OutputEntry> entries, string root)

@@ -14,6 +14,9 @@ internal sealed partial class ReportFootprint(MSBuildStep step, IEnumerable<stri
 {
     private readonly long _started = FileStamp.Now;
 
+    // The tests run from the output folders, and other projects may report to the same folder at the same time.
+    public override IReadOnlyList<string> Places => [.. step.Evaluation.Frameworks.Select(build => step.Relative(build.OutputFolder))];
+
     public override bool Tolerates(string path) => true;
 
     public override bool MayRemove(string path) => false;

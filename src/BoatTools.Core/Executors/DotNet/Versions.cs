@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using BoatTools.Files;
 using BoatTools.MSBuild;
 using BoatTools.MSBuild.Protocol;
-using BoatTools.Workspaces;
 
 namespace BoatTools.Executors.DotNet;
 
@@ -19,7 +18,7 @@ internal sealed class Versions(MSBuildTool msbuild)
     /// <summary>The repository around a project as it is now; null outside any.</summary>
     public Repository? RepositoryOf(ProjectNode project, WorkerEnvironment environment)
     {
-        if (WorkspaceRoot.Repository(project.Variant.File) is not { } top)
+        if (GitCheckout.TopAround(project.Variant.File) is not { } top)
         {
             return null;
         }

@@ -13,6 +13,14 @@ internal static class NxJson
 
     public static JObject Read(IWorkspaceFiles files, Faults faults) => Read(files, FileName, [], faults) ?? [];
 
+    /// <summary>nx.json and the files that it extends.</summary>
+    public static IEnumerable<string> FilesOf(IWorkspaceFiles files)
+    {
+        HashSet<string> seen = [FileName];
+        Read(files, FileName, seen, new Faults());
+        return seen;
+    }
+
     /// <summary>Up to Nx 12, tags and implicit dependencies stood in nx.json.</summary>
     public static void AddProjectSettings(JObject nxJson, ProjectDrafts drafts, Faults faults)
     {
@@ -27,13 +35,13 @@ internal static class NxJson
 
     private static JObject? Read(IWorkspaceFiles files, string path, HashSet<string> seen, Faults faults)
     {
+        seen.Add(path);
         var json = JsonParser.ReadObject(files, path, faults);
         if (json is null || json.String("extends", faults) is not { } name)
         {
             return json;
         }
 
-        seen.Add(path);
         var target = name.StartsWith('.') ? WorkspacePath.Combine(WorkspacePath.Parent(path), name) : $"node_modules/{name}";
         var found = new[] { target, $"{target}.json", name }.FirstOrDefault(candidate => files.ReadText(candidate) is not null);
         if (found is not null && !seen.Contains(found))

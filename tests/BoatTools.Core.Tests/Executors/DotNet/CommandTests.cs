@@ -60,6 +60,23 @@ public sealed class CommandTests
         Assert.Equal("two", workspace.Prints("dotnet App/bin/Release/net10.0/publish/App.dll"));
     }
 
+    [TheoryNeeding("sh", "git")]
+    [InlineData(".git", "holds a git repository or a part of one")]
+    [InlineData(".git/objects", "holds a git repository or a part of one")]
+    [InlineData("vendor", "holds a git repository or a part of one")]
+    [InlineData("libs", "holds the project 'other'")]
+    [InlineData("libs/other/src", "belongs to the project 'other'")]
+    [InlineData("link/src", "lies outside the workspace or behind a link")]
+    public void Clean_never_deletes_a_repository_or_another_project(string folder, string reason)
+    {
+        using var workspace = new DiskWorkspace().Json("libs/other/project.json", "{}").Write("libs/other/src/file", "").Write("vendor/deep/.git", "")
+            .Json("a/project.json", $"{{'targets': {{'clean': {{'executor': 'dotnet:clean', 'options': {{'folders': ['{folder}']}}}}}}}}")
+            .Shell("ln -s libs/other link; git init -q");
+
+        Assert.Contains($"The folder '{folder}' {reason}, so it is not deleted.", workspace.Run("a:clean").Output);
+        Assert.True(Directory.Exists(workspace.Files[folder]));
+    }
+
     [TheoryNeeding("sh", "dotnet")]
     [InlineData("<PackAsTool>true</PackAsTool>")]
     [InlineData("<NuspecFile>App.nuspec</NuspecFile>")]

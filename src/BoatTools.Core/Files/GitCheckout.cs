@@ -1,0 +1,134 @@
+using System.Collections.Concurrent;
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using BoatTools.Processes;
+
+namespace BoatTools.Files;
+
+/// <summary>What git knows about a checkout's files besides its .gitignore files: which it tracks, and which the user excludes.</summary>
+internal sealed class GitCheckout
+{
+    private static readonly ConcurrentDictionary<string, GitCheckout> Known = new();
+
+    private readonly string _top;
+    private readonly List<(string File, FileStamp Stamp)> _sources = [];
+    private readonly Task<List<string>?> _tracked;
+
+    private GitCheckout(string top)
+    {
+        _top = top;
+        var own = FolderOf(top);
+        var common = Read(Path.Join(own, "commondir")) is { } shared ? Path.GetFullPath(shared.Trim(), own) : own;
+        Watch(Path.Join(common, "config"));
+
+        // The walk starts meanwhile, and needs the answer only for an ignored file.
+        _tracked = File.Exists(Watch(Path.Join(own, "index")))
+            ? Task.Factory.StartNew(AskForTracked, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+            : Task.FromResult<List<string>?>([]);
+        string[] excludeFiles = [GlobalIgnoreFile(), Path.Join(common, "info", "exclude")];
+        Excludes = string.Join('\n', excludeFiles.Select(file => Read(Watch(file))));
+    }
+
+    /// <summary>The rules of the user's global ignore file and of <c>info/exclude</c>, the weaker ones first.</summary>
+    public string Excludes { get; }
+
+    /// <summary>False where git is missing or refuses, so that a tracked file may be taken for an ignored one.</summary>
+    public bool KnowsTrackedFiles => _tracked.Result is not null;
+
+    /// <summary>The checkout whose top is this folder, as it is now.</summary>
+    public static GitCheckout At(string top)
+    {
+        lock (Known)
+        {
+            var isCurrent = Known.TryGetValue(top, out var known) && known._sources.TrueForAll(source => FileStamp.Of(source.File) == source.Stamp);
+            return isCurrent && known is not null ? known : Known[top] = new GitCheckout(top);
+        }
+    }
+
+    /// <summary>The top of the checkout around a path, or null.</summary>
+    public static string? TopAround(string path)
+    {
+        for (var folder = path; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            if (Path.Exists(Path.Join(folder, ".git")))
+            {
+                return folder;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Whether a folder is one more checkout of a repository, made by <c>git worktree</c>.</summary>
+    public static bool IsLinkedWorktree(string top) => File.Exists(Path.Join(FolderOf(top), "commondir"));
+
+    /// <summary>Whether git tracks the path, which counts from the top, or anything below it.</summary>
+    public bool Tracks(string path) => _tracked.Result?.Under(path).Any() == true;
+
+    private static string FolderOf(string top)
+    {
+        const string pointer = "gitdir:";
+        var marker = Path.Join(top, ".git");
+        return Read(marker) is { } text && text.StartsWith(pointer, StringComparison.Ordinal) ? Path.GetFullPath(text[pointer.Length..].Trim(), top) : marker;
+    }
+
+    private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
+
+    private string Watch(string file)
+    {
+        _sources.Add((file, FileStamp.Of(file)));
+        return file;
+    }
+
+    private string GlobalIgnoreFile()
+    {
+        if (Ask("config", "--path", "--get", "core.excludesFile")?.Trim() is { Length: > 0 } named)
+        {
+            return Path.GetFullPath(named, _top);
+        }
+
+        var home = Environment.GetEnvironmentVariable("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var settings = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } folder ? folder : Path.Join(home, ".config");
+        return Path.Join(settings, "git", "ignore");
+    }
+
+    private List<string>? AskForTracked()
+    {
+        var paths = Ask("ls-files", "-z")?.Split('\0', StringSplitOptions.RemoveEmptyEntries).ToList();
+        paths?.Sort(StringComparer.Ordinal);
+        return paths;
+    }
+
+    private string? Ask(params string[] arguments)
+    {
+        var environment = Variable.Current();
+        if (Variable.FindProgram("git", environment) is not { } git)
+        {
+            return null;
+        }
+
+        var info = new ProcessStartInfo(git, arguments)
+        {
+            WorkingDirectory = _top,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+        };
+
+        // Inside a git hook, these name the outer repository even to a command in a submodule.
+        Array.ForEach(["GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"], name => info.Environment.Remove(name));
+        try
+        {
+            using var process = Process.Start(info) ?? throw new Win32Exception();
+            process.BeginErrorReadLine();
+            var output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0 ? output : null;
+        }
+        catch (Win32Exception)
+        {
+            return null;
+        }
+    }
+}

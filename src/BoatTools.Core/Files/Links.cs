@@ -1,0 +1,35 @@
+namespace BoatTools.Files;
+
+/// <summary>Symbolic links among a workspace's paths.</summary>
+internal static class Links
+{
+    private const int MostHops = 40;
+
+    /// <summary>The workspace path that a link names, with the links on the way to its folder followed. It may be a link itself.</summary>
+    public static string Resolve(string root, string link)
+    {
+        var target = TargetOf(root, WorkspacePath.Combine(Real(root, WorkspacePath.Parent(link)), WorkspacePath.Name(link)));
+        return WorkspacePath.Escapes(target) ? target : WorkspacePath.Combine(Real(root, WorkspacePath.Parent(target)), WorkspacePath.Name(target));
+    }
+
+    private static string TargetOf(string root, string link)
+    {
+        var target = new FileInfo(Path.Combine(root, link)).LinkTarget ?? "";
+        return Path.IsPathRooted(target) ? WorkspacePath.From(root, target) : WorkspacePath.Combine(WorkspacePath.Parent(link), target);
+    }
+
+    private static string Real(string root, string folder)
+    {
+        for (var hops = 0; hops < MostHops && !WorkspacePath.Escapes(folder); hops++)
+        {
+            if (WorkspacePath.Ancestry(folder).SkipLast(1).LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link) is not { } link)
+            {
+                break;
+            }
+
+            folder = WorkspacePath.Combine(TargetOf(root, link), folder[link.Length..]);
+        }
+
+        return folder;
+    }
+}
