@@ -1,7 +1,8 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using BoatTools.Benchmark;
 
-// Usage: Benchmark FEED [RUNS] [WORK]. Prints whole-process medians as a Markdown table; WORK picks the rows that hold this text.
+// Usage: Benchmark FEED [RUNS] [WORK]. Prints whole-process medians as a Markdown table; WORK is a regular expression that picks rows.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var runs = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 5;
 var only = args.ElementAtOrDefault(2) ?? "";
@@ -24,7 +25,10 @@ try
     Measure("2,000 projects, all cached", large, [Tools.NxWithDaemon]);
     Measure("200 projects, read and planned", small, [plan]);
     Measure("2,000 projects, read and planned", large, [plan]);
-    
+    Measure("a line of 40 projects, every other step cached", Workspace("line-40", root => Workspaces.WriteLine(root, 40)), [tools.Nuke, Tools.NxAlone]);
+    Measure("a line of 400 projects, every other step cached", Workspace("line-400", root => Workspaces.WriteLine(root, 400)), [tools.Nuke, Tools.NxAlone]);
+    Measure("500 MB of held output", Workspace("loud", Workspaces.WriteLoudStep), [tools.Nuke, tools.Cake], withMemory: true);
+
     var solutions = new SolutionRows(tools, scratch, runs, only);
     solutions.MeasureAll();
 }
@@ -33,10 +37,12 @@ finally
     Directory.Delete(scratch, recursive: true);
 }
 
-string Commands(int count)
+string Commands(int count) => Workspace($"projects-{count}", root => Workspaces.WriteCommands(root, count));
+
+string Workspace(string name, Action<string> write)
 {
-    var root = Path.Join(scratch, $"projects-{count}");
-    Workspaces.WriteCommands(root, count);
+    var root = Path.Join(scratch, name);
+    write(root);
     tools.AddTo(root);
     return root;
 }
@@ -44,7 +50,7 @@ string Commands(int count)
 // The tools take turns, so that a slow minute of the machine costs them all alike. The first two rounds fill caches.
 void Measure(string work, string workspace, Tool[] contenders, Func<Tool, string>? prepare = null, bool withMemory = false)
 {
-    var times = contenders.Where(_ => work.Contains(only, StringComparison.Ordinal)).ToDictionary(tool => tool, _ => new List<double>());
+    var times = contenders.Where(_ => Regex.IsMatch(work, only)).ToDictionary(tool => tool, _ => new List<double>());
     for (var round = prepare is null ? -2 : -1; round < runs; round++)
     {
         foreach (var (tool, seconds) in times)

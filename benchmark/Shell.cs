@@ -23,7 +23,7 @@ internal static class Shell
         whileRunning?.Invoke(process);
         process.WaitForExit();
         var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        var output = File.ReadAllText(log);
+        var output = process.ExitCode == 0 ? "" : File.ReadAllText(log);
         File.Delete(log);
         return process.ExitCode == 0 ? seconds : throw new InvalidOperationException($"{line}\n{output}");
     }

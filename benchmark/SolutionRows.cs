@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace BoatTools.Benchmark;
 
 /// <summary>The rows for .NET solutions. Each tool has a checkout of its own, and they take turns.</summary>
@@ -32,7 +34,7 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
 
     private void Measure(string title, int projects, Work[] works, string setting, Tool[] contenders, bool withMemory = false)
     {
-        works = Array.FindAll(works, work => $"{title}, {work.Name}".Contains(only, StringComparison.Ordinal));
+        works = Array.FindAll(works, work => Regex.IsMatch($"{title}, {work.Name}", only));
         var solutions = contenders.Where(_ => works.Length > 0).ToDictionary(tool => tool, _ => new Solution(Path.Join(scratch, $"solution-{Guid.NewGuid():N}"), projects));
 
         // The first build fills the caches, and warms the compiler's server that all tools share.

@@ -33,14 +33,56 @@ internal static class Workspaces
         Write(root, "package-lock.json", new { top.name, lockfileVersion = 3, packages = locked });
         Write(root, "nx.json", new { defaultBase = "main", targetDefaults = new { build = new { dependsOn, outputs = new[] { "{projectRoot}/dist" }, cache = true } } });
         Write(root, "turbo.json", new { tasks = new { build = new { dependsOn, outputs = new[] { "dist/**" } } } });
-        Write(root, ".gitignore", "node_modules\ndist\ntools\n.nx\n.turbo\n.boat\n.nuke\n*.cake\n");
-        Shell.Run("mkdir .nuke; git init -qb main; git add .; git -c user.name=bench -c user.email=bench@example.invalid commit -qm start", root);
+                Commit(root);
+    }
+
+    /// <summary>Each project depends on the one before, and runs a step that is not cached before one that is.</summary>
+    public static void WriteLine(string root, int count)
+    {
+        string[] dependsOn = ["prepare", "^build"], outputs = ["{projectRoot}/dist"], previousBuild = ["^build"];
+        for (var index = 0; index < count; index++)
+        {
+            var folder = $"packages/p{index}";
+            var prepare = new { command = "true", dependsOn = previousBuild };
+            var build = new { command = Command, options = new { cwd = folder }, dependsOn, outputs, cache = true };
+            string[] previous = index == 0 ? [] : [$"p{index - 1}"];
+            Write(root, $"{folder}/project.json", new { name = $"p{index}", implicitDependencies = previous, targets = new { prepare, build } });
+            for (var file = 0; file < FilesInProject; file++)
+            {
+                Write(root, $"{folder}/src/f{file}.txt", $"{index} {file}\n");
+            }
+        }
+
+        WriteRoot(root);
+    }
+
+    /// <summary>One step prints 500 MB, which must be held back because another has the screen until that is done.</summary>
+    public static void WriteLoudStep(string root)
+    {
+        const string wait = "echo waiting; until rm printed 2> /dev/null; do sleep 0.1; done";
+        const string print = "yes $(printf %099d 0) | head -c 500000000; touch printed";
+        Write(root, "packages/a/project.json", new { name = "a", targets = new { build = new { command = wait } } });
+        Write(root, "packages/b/project.json", new { name = "b", targets = new { build = new { command = print } } });
+        WriteRoot(root);
     }
 
     public static void Write(string root, string path, object content)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.Join(root, path))!);
         File.WriteAllText(Path.Join(root, path), content as string ?? JsonSerializer.Serialize(content));
+    }
+
+        private static void WriteRoot(string root)
+    {
+        Write(root, "package.json", new { name = "bench" });
+        Write(root, "nx.json", new { defaultBase = "main" });
+        Commit(root);
+    }
+
+    private static void Commit(string root)
+    {
+        Write(root, ".gitignore", "node_modules\ndist\ntools\n.nx\n.turbo\n.boat\n.nuke\n*.cake\n");
+        Shell.Run("mkdir .nuke; git init -qb main; git add .; git -c user.name=bench -c user.email=bench@example.invalid commit -qm start", root);
     }
 
     private static IEnumerable<int> Below(int index, int layer, Random random) =>

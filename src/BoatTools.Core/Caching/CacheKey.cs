@@ -23,7 +23,7 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyV
     public string? FirstUnreadable() => Files.Unreadable ?? OtherFiles.Concat(EarlierOutputs).FirstOrDefault(file => file.IsUnreadable)?.Path;
 
     /// <summary>The key for a result that serves one checkout only.</summary>
-    public CacheKey BoundTo(string root) => new(Step, Files, [.. Parts, new("the checkout's path", root)]) { Target = Target };
+    public CacheKey BoundTo(string root) => new(Step, Files, [.. Parts, new("the checkout's path", $"{root}\0{Links.RealFolder(root)}")]) { Target = Target };
 
     /// <summary>A line for each input. The hashes are cut so short that they tell nothing about a secret.</summary>
     public string Summarize() => string.Join('\n', Parts.Select(part => Line(part.Key, Digest.Of(part.Value)))

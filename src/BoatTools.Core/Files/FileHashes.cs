@@ -10,11 +10,7 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
 {
     private const int ChecksumLength = 64;
 
-    // A file system's clock moves in ticks, so a second write in the same tick leaves the stamp as it was.
-    private const long Tick = 20_000_000;
-    private const long CoarseTick = 2_000_000_000;
-
-    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, indexName)));
+        private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, indexName)));
     private bool _hasNews;
 
     public string Root => root;
@@ -41,8 +37,7 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
 
         var readAt = FileStamp.Now;
         var hash = Digest.OfFile(Path.Combine(root, path));
-        var changed = stamp.IsProof ? stamp.Changed : stamp.Modified;
-        if (readAt - changed > (changed % 1_000_000_000 == 0 ? CoarseTick : Tick))
+        if (stamp.IsSettledAt(readAt))
         {
             _known.Value[path] = new Known(stamp, hash) { IsNew = true };
             _hasNews |= stamp.IsProof;

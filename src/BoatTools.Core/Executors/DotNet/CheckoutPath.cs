@@ -23,9 +23,11 @@ internal static class CheckoutPath
 
         var content = File.ReadAllBytes(Path.Join(root, output.Path));
         EraseSymbolsPath(content);
-        string[] spellings = [root, root.Replace('\\', '/'), root.Replace(@"\", @"\\", StringComparison.Ordinal)];
-        return spellings.Distinct().Any(text => Holds(content, Encoding.UTF8, text) || Holds(content, Encoding.Unicode, text));
+        var spellings = Spellings(root).Union(Spellings(Links.RealFolder(root)));
+        return spellings.Any(text => Holds(content, Encoding.UTF8, text) || Holds(content, Encoding.Unicode, text));
     }
+
+    private static string[] Spellings(string path) => [path, path.Replace('\\', '/'), path.Replace(@"\", @"\\", StringComparison.Ordinal)];
 
     private static bool Holds(byte[] content, Encoding encoding, string text) => content.AsSpan().IndexOf(encoding.GetBytes(text)) >= 0;
 

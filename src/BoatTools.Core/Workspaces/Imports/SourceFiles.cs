@@ -6,10 +6,6 @@ namespace BoatTools.Workspaces.Imports;
 /// <summary>Scans the JavaScript and TypeScript, except for files whose stamps prove them unchanged.</summary>
 internal static class SourceFiles
 {
-    // A file system's clock moves in ticks, so a second write in the same tick leaves the stamp as it was.
-    private const long Tick = 20_000_000;
-    private const long CoarseTick = 2_000_000_000;
-
     public static bool IsSource(string path) =>
         Path.GetExtension(path.AsSpan())
             is ".ts" or ".tsx" or ".mts" or ".cts" or ".js" or ".jsx" or ".mjs" or ".cjs" or ".vue";
@@ -51,13 +47,10 @@ internal static class SourceFiles
             return new SourceFile(path, []);
         }
 
-        return kept.Find(path, stamp) ?? Scan(files, path, IsSettled(stamp) ? stamp : default, faults);
+        return kept.Find(path, stamp) ?? Scan(files, path, stamp.IsSettledAt(FileStamp.Now) ? stamp : default, faults);
     }
 
-    private static bool IsSettled(FileStamp stamp) =>
-        FileStamp.Now - stamp.Changed > (stamp.Changed % 1_000_000_000 == 0 ? CoarseTick : Tick);
-
-    private static SourceFile Scan(IWorkspaceFiles files, string path, FileStamp stamp, Faults faults)
+        private static SourceFile Scan(IWorkspaceFiles files, string path, FileStamp stamp, Faults faults)
     {
         try
         {

@@ -61,7 +61,7 @@ internal static class NxJson
         return json;
     }
 
-    // These set nothing that is read here, so a workspace opens without its npm packages.
+    // What these set is known here, so a workspace opens without its npm packages.
     private static bool IsStockPreset(string name) =>
         name.Split("/presets/") is ["nx" or "@nx/workspace" or "@nrwl/workspace", "npm.json" or "core.json"];
 }
