@@ -12,7 +12,7 @@ internal sealed class GitCheckout
     private static readonly ConcurrentDictionary<string, GitCheckout> Known = new();
 
     private readonly string _top;
-    private readonly List<(string File, FileStamp Stamp)> _sources = [];
+    private readonly List<Source> _sources = [];
     private readonly Task<List<string>?> _tracked;
 
     private GitCheckout(string top)
@@ -77,7 +77,7 @@ internal sealed class GitCheckout
 
     private string Watch(string file)
     {
-        _sources.Add((file, FileStamp.Of(file)));
+        _sources.Add(new Source(file, FileStamp.Of(file)));
         return file;
     }
 
@@ -126,9 +126,11 @@ internal sealed class GitCheckout
             process.WaitForExit();
             return process.ExitCode == 0 ? output : null;
         }
-        catch (Win32Exception)
+                catch (Win32Exception)
         {
             return null;
         }
     }
+
+    private sealed record Source(string File, FileStamp Stamp);
 }
