@@ -33,7 +33,7 @@ internal static class Workspaces
         Write(root, "package-lock.json", new { top.name, lockfileVersion = 3, packages = locked });
         Write(root, "nx.json", new { defaultBase = "main", targetDefaults = new { build = new { dependsOn, outputs = new[] { "{projectRoot}/dist" }, cache = true } } });
         Write(root, "turbo.json", new { tasks = new { build = new { dependsOn, outputs = new[] { "dist/**" } } } });
-                Commit(root);
+        Commit(root);
     }
 
     /// <summary>Each project depends on the one before, and runs a step that is not cached before one that is.</summary>
@@ -72,7 +72,7 @@ internal static class Workspaces
         File.WriteAllText(Path.Join(root, path), content as string ?? JsonSerializer.Serialize(content));
     }
 
-        private static void WriteRoot(string root)
+    private static void WriteRoot(string root)
     {
         Write(root, "package.json", new { name = "bench" });
         Write(root, "nx.json", new { defaultBase = "main" });

@@ -10,7 +10,7 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
 {
     private const int ChecksumLength = 64;
 
-        private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, indexName)));
+    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, indexName)));
     private bool _hasNews;
 
     public string Root => root;

@@ -22,7 +22,7 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
     public const int PermissionBits = 0b111_111_111;
     public const int OwnerExecutes = 0b001_000_000;
 
-        private const long Second = 1_000_000_000;
+    private const long Second = 1_000_000_000;
     private const long Tick = Second / 50;
     private const long CoarseTick = 2 * Second;
 
@@ -53,7 +53,7 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
     /// <summary>Whether a listed path cannot be opened, because its name is no valid text and .NET has changed it.</summary>
     public static bool IsMisnamed(string root, string path) => path.Contains('\uFFFD') && Of(Path.Combine(root, path)).Kind == FileKind.None;
 
-        /// <summary>
+    /// <summary>
     /// Whether a write after this moment would show. A file system's clock moves in ticks, so a second write in the same
     /// tick leaves the stamp as it was.
     /// </summary>

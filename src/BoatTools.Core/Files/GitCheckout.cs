@@ -126,7 +126,7 @@ internal sealed class GitCheckout
             process.WaitForExit();
             return process.ExitCode == 0 ? output : null;
         }
-                catch (Win32Exception)
+        catch (Win32Exception)
         {
             return null;
         }

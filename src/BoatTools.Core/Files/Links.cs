@@ -12,7 +12,7 @@ internal static class Links
         return WorkspacePath.Escapes(target) ? target : WorkspacePath.Combine(Real(root, WorkspacePath.Parent(target)), WorkspacePath.Name(target));
     }
 
-        /// <summary>A full path to a folder, with every link on the way followed. Programs that run there see this path.</summary>
+    /// <summary>A full path to a folder, with every link on the way followed. Programs that run there see this path.</summary>
     public static string RealFolder(string folder)
     {
         var top = Path.GetPathRoot(folder) ?? "";

@@ -73,7 +73,7 @@ public sealed class CacheTests : IDisposable
         Assert.Empty(_workspace.Run("build").Trace);
         Assert.Equal(2001, File.GetLastWriteTime(_workspace.Files["dist/a"]).Year);
         Assert.Equal("b\n", _workspace.Files.Read("dist/sub/b"));
-        
+
         // The link is the user's, so it is for the step to say what becomes of it.
         var outcome = _workspace.Shell("rm -r dist/sub; mkdir ../outside; ln -s ../../outside dist/sub").Run("build");
         Assert.Equal(["ran"], outcome.Trace);

@@ -50,7 +50,7 @@ internal static class SourceFiles
         return kept.Find(path, stamp) ?? Scan(files, path, stamp.IsSettledAt(FileStamp.Now) ? stamp : default, faults);
     }
 
-        private static SourceFile Scan(IWorkspaceFiles files, string path, FileStamp stamp, Faults faults)
+    private static SourceFile Scan(IWorkspaceFiles files, string path, FileStamp stamp, Faults faults)
     {
         try
         {
