@@ -2,7 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using BoatTools.Benchmark;
 
-// Usage: Benchmark FEED [RUNS] [WORK]. Prints whole-process medians as a Markdown table; WORK is a regular expression that picks rows.
+// Usage: Benchmark FEED [RUNS] [WORK]. Prints whole-process medians as a Markdown table; WORK is a regular expression
+// that picks rows.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 var runs = args.Length > 1 ? int.Parse(args[1], CultureInfo.InvariantCulture) : 5;
 var only = args.ElementAtOrDefault(2) ?? "";
@@ -25,9 +26,19 @@ try
     Measure("2,000 projects, all cached", large, [Tools.NxWithDaemon]);
     Measure("200 projects, read and planned", small, [plan]);
     Measure("2,000 projects, read and planned", large, [plan]);
-    Measure("a line of 40 projects, every other step cached", Workspace("line-40", root => Workspaces.WriteLine(root, 40)), [tools.Nuke, Tools.NxAlone]);
-    Measure("a line of 400 projects, every other step cached", Workspace("line-400", root => Workspaces.WriteLine(root, 400)), [tools.Nuke, Tools.NxAlone]);
-    Measure("500 MB of held output", Workspace("loud", Workspaces.WriteLoudStep), [tools.Nuke, tools.Cake], withMemory: true);
+    Measure(
+        "a line of 40 projects, every other step cached",
+        Workspace("line-40", root => Workspaces.WriteLine(root, 40)),
+        [tools.Nuke, Tools.NxAlone]);
+    Measure(
+        "a line of 400 projects, every other step cached",
+        Workspace("line-400", root => Workspaces.WriteLine(root, 400)),
+        [tools.Nuke, Tools.NxAlone]);
+    Measure(
+        "500 MB of held output",
+        Workspace("loud", Workspaces.WriteLoudStep),
+        [tools.Nuke, tools.Cake],
+        withMemory: true);
 
     var solutions = new SolutionRows(tools, scratch, runs, only);
     solutions.MeasureAll();

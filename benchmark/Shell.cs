@@ -28,7 +28,10 @@ internal static class Shell
         return process.ExitCode == 0 ? seconds : throw new InvalidOperationException($"{line}\n{output}");
     }
 
-    /// <summary>Waits for a process, and returns the peak resident memory, in MB, of it and its descendants together. Linux only.</summary>
+    /// <summary>
+    /// Waits for a process, and returns the peak resident memory, in MB, of it and its descendants together. Linux
+    /// only.
+    /// </summary>
     public static long PeakMegabytesOfTree(Process process)
     {
         long peak = 0;
@@ -43,8 +46,11 @@ internal static class Shell
         {
             try
             {
-                var pages = long.Parse(File.ReadAllText($"/proc/{id}/statm").Split(' ')[1], CultureInfo.InvariantCulture);
-                var children = Directory.GetDirectories($"/proc/{id}/task").SelectMany(thread => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+                var pages = long.Parse(
+                    File.ReadAllText($"/proc/{id}/statm").Split(' ')[1],
+                    CultureInfo.InvariantCulture);
+                var children = Directory.GetDirectories($"/proc/{id}/task").SelectMany(
+                    thread => File.ReadAllText($"{thread}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
                 return (pages * Environment.SystemPageSize) + children.Sum(ResidentBytes);
             }
             catch (IOException)

@@ -48,7 +48,8 @@ internal sealed class Solution
 
     public void EditTopBody() => EditBody(_values.Length - 1);
 
-    public void AddBottomType() => Workspaces.Write(Root, $"src/Lib0/Added{++_edits}.cs", $"namespace Lib0; public sealed class Added{_edits};");
+    public void AddBottomType() =>
+        Workspaces.Write(Root, $"src/Lib0/Added{++_edits}.cs", $"namespace Lib0; public sealed class Added{_edits};");
 
     /// <summary>Throws unless the built program prints what its sources say.</summary>
     public void Check()

@@ -22,9 +22,20 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
     {
         try
         {
-            Measure("30 .NET projects", 30, Works, WithoutReuse, [tools.Nuke, tools.NukeOnCi, tools.NukeRecipe, tools.Cake, Tools.DotNetBuild]);
+            Measure(
+                "30 .NET projects",
+                30,
+                Works,
+                WithoutReuse,
+                [tools.Nuke, tools.NukeOnCi, tools.NukeRecipe, tools.Cake, Tools.DotNetBuild]);
             Measure("30 .NET projects with node reuse", 30, Works, WithReuse, [tools.Nuke, Tools.DotNetBuild]);
-            Measure("150 .NET projects", 150, Works[..2], WithoutReuse, [tools.Nuke, Tools.DotNetBuild], withMemory: true);
+            Measure(
+                "150 .NET projects",
+                150,
+                Works[..2],
+                WithoutReuse,
+                [tools.Nuke, Tools.DotNetBuild],
+                withMemory: true);
         }
         finally
         {
@@ -32,10 +43,18 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
         }
     }
 
-    private void Measure(string title, int projects, Work[] works, string setting, Tool[] contenders, bool withMemory = false)
+    private void Measure(
+        string title,
+        int projects,
+        Work[] works,
+        string setting,
+        Tool[] contenders,
+        bool withMemory = false)
     {
         works = Array.FindAll(works, work => Regex.IsMatch($"{title}, {work.Name}", only));
-        var solutions = contenders.Where(_ => works.Length > 0).ToDictionary(tool => tool, _ => new Solution(Path.Join(scratch, $"solution-{Guid.NewGuid():N}"), projects));
+        var solutions = contenders.Where(_ => works.Length > 0).ToDictionary(
+            tool => tool,
+            _ => new Solution(Path.Join(scratch, $"solution-{Guid.NewGuid():N}"), projects));
 
         // The first build fills the caches, and warms the compiler's server that all tools share.
         foreach (var (tool, solution) in solutions)
@@ -63,7 +82,8 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
                 Console.WriteLine($"| {title}, {work.Name} | {tool.Name} | {seconds.Order().ElementAt(runs / 2):0.00} s | {(withMemory ? $"{peaks[tool]} MB" : "")} |");
             }
 
-            void Watch(Tool tool, System.Diagnostics.Process process) => peaks[tool] = Math.Max(peaks.GetValueOrDefault(tool), Shell.PeakMegabytesOfTree(process));
+            void Watch(Tool tool, System.Diagnostics.Process process) =>
+                peaks[tool] = Math.Max(peaks.GetValueOrDefault(tool), Shell.PeakMegabytesOfTree(process));
         }
     }
 

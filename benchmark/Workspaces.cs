@@ -36,7 +36,9 @@ internal static class Workspaces
         Commit(root);
     }
 
-    /// <summary>Each project depends on the one before, and runs a step that is not cached before one that is.</summary>
+    /// <summary>
+    /// Each project depends on the one before, and runs a step that is not cached before one that is.
+    /// </summary>
     public static void WriteLine(string root, int count)
     {
         string[] dependsOn = ["prepare", "^build"], outputs = ["{projectRoot}/dist"], previousBuild = ["^build"];
@@ -46,7 +48,10 @@ internal static class Workspaces
             var prepare = new { command = "true", dependsOn = previousBuild };
             var build = new { command = Command, options = new { cwd = folder }, dependsOn, outputs, cache = true };
             string[] previous = index == 0 ? [] : [$"p{index - 1}"];
-            Write(root, $"{folder}/project.json", new { name = $"p{index}", implicitDependencies = previous, targets = new { prepare, build } });
+            Write(
+                root,
+                $"{folder}/project.json",
+                new { name = $"p{index}", implicitDependencies = previous, targets = new { prepare, build } });
             for (var file = 0; file < FilesInProject; file++)
             {
                 Write(root, $"{folder}/src/f{file}.txt", $"{index} {file}\n");
@@ -56,7 +61,9 @@ internal static class Workspaces
         WriteRoot(root);
     }
 
-    /// <summary>One step prints 500 MB, which must be held back because another has the screen until that is done.</summary>
+    /// <summary>
+    /// One step prints 500 MB, which must be held back because another has the screen until that is done.
+    /// </summary>
     public static void WriteLoudStep(string root)
     {
         const string wait = "echo waiting; until rm printed 2> /dev/null; do sleep 0.1; done";

@@ -29,7 +29,8 @@ internal sealed class Channel
 
     public void Send(Reply reply)
     {
-        var line = Encoding.UTF8.GetBytes($"\n{Reply.Prefix}{JsonSerializer.Serialize(reply, ProtocolJson.Default.Reply)}\n");
+        var line = Encoding.UTF8.GetBytes(
+            $"\n{Reply.Prefix}{JsonSerializer.Serialize(reply, ProtocolJson.Default.Reply)}\n");
         lock (_output)
         {
             try

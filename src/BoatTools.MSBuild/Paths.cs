@@ -27,5 +27,6 @@ internal static class Paths
     }
 
     /// <summary>Whether a value is short and plain enough to name a file.</summary>
-    public static bool MayBePath(string text) => text.Length is > 0 and < 1024 && text.AsSpan().IndexOfAny("\0\n\r*?<>|\"") < 0;
+    public static bool MayBePath(string text) =>
+        text.Length is > 0 and < 1024 && text.AsSpan().IndexOfAny("\0\n\r*?<>|\"") < 0;
 }

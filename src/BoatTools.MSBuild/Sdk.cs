@@ -48,7 +48,9 @@ internal sealed class Sdk(VisualStudioInstance instance)
     /// <summary>Makes the SDK's MSBuild the one that this process loads.</summary>
     public void Load() => MSBuildLocator.RegisterInstance(instance);
 
-    /// <summary>Hands the standard streams to a worker on the runtime that the SDK was made for, and waits for it.</summary>
+    /// <summary>
+    /// Hands the standard streams to a worker on the runtime that the SDK was made for, and waits for it.
+    /// </summary>
     public int RestartOnItsRuntime()
     {
         var runtime = Path.Join(Folder, "MSBuild.runtimeconfig.json");

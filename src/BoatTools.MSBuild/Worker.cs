@@ -5,7 +5,9 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.MSBuild;
 
-/// <summary>Answers requests. The engine sends builds side by side, and any other job only when none is at work.</summary>
+/// <summary>
+/// Answers requests. The engine sends builds side by side, and any other job only when none is at work.
+/// </summary>
 internal sealed class Worker(Sdk sdk, Channel channel, BuildSession session)
 {
     // Compiling this loads MSBuild, which must wait until the SDK is registered.
@@ -38,7 +40,8 @@ internal sealed class Worker(Sdk sdk, Channel channel, BuildSession session)
     private async Task<Reply> DoAsync(Request request, Action<string> log) => request switch
     {
         { Solution: { } solution } => new Reply { Solution = await new SolutionReader(session).ReadAsync(solution) },
-        { Evaluate: { } projects } => new Reply { Evaluations = new Evaluator(sdk, session.StartAfresh()).Evaluate(projects) },
+        { Evaluate: { } projects } =>
+            new Reply { Evaluations = new Evaluator(sdk, session.StartAfresh()).Evaluate(projects) },
         { Restore: { } restore } => new Reply { Outcome = await new Restorer(session).RunAsync(restore, log) },
         { Build: { } build } => new Reply { Outcome = await new Builder(session).RunAsync(build, log) },
         _ => new Reply { Failure = "The request names no job." },

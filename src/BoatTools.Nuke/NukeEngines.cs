@@ -9,7 +9,8 @@ namespace BoatTools.Nuke;
 internal static class NukeEngines
 {
     private static readonly ConditionalWeakTable<INukeBuild, Engine> Engines = [];
-    private static readonly Lazy<EarlyRead> Early = new(() => new EarlyRead(NukeBuild.RootDirectory, CommandLine.Flags));
+    private static readonly Lazy<EarlyRead> Early = new(
+        () => new EarlyRead(NukeBuild.RootDirectory, CommandLine.Flags));
 
     /// <summary>Nuke needs longer to start than BoatTools needs to read a workspace.</summary>
     public static void StartReading() => _ = Early.Value;

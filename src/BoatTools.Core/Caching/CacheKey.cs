@@ -13,14 +13,17 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyV
     /// <summary>The target alone.</summary>
     public required string Target { get; init; }
 
-    /// <summary>The files that went into <see cref="Parts"/>: other steps' outputs, and those that the executor names.</summary>
+    /// <summary>
+    /// The files that went into <see cref="Parts"/>: other steps' outputs, and those that the executor names.
+    /// </summary>
     public IReadOnlyList<FileSnapshot.Entry> OtherFiles { get; init; } = [];
 
     /// <summary>Those that went in as the outputs of one earlier step each.</summary>
     public IReadOnlyList<FileSnapshot.Entry> EarlierOutputs { get; init; } = [];
 
     /// <summary>An input whose content the key lacks.</summary>
-    public string? FirstUnreadable() => Files.Unreadable ?? OtherFiles.Concat(EarlierOutputs).FirstOrDefault(file => file.IsUnreadable)?.Path;
+    public string? FirstUnreadable() =>
+        Files.Unreadable ?? OtherFiles.Concat(EarlierOutputs).FirstOrDefault(file => file.IsUnreadable)?.Path;
 
     /// <summary>The key for a result that serves one checkout only.</summary>
     public CacheKey BoundTo(string root) => new(Step, Files, [.. Parts, new("the checkout's path", $"{root}\0{Links.RealFolder(root)}")]) { Target = Target };

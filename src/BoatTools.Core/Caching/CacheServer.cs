@@ -3,7 +3,9 @@ using System.Net.Http.Headers;
 
 namespace BoatTools.Caching;
 
-/// <summary>Sends requests to the shared cache's server, with its redirects followed and its passing troubles sat out.</summary>
+/// <summary>
+/// Sends requests to the shared cache's server, with its redirects followed and its passing troubles sat out.
+/// </summary>
 internal sealed class CacheServer(Uri address, string token) : IDisposable
 {
     private const int MostRetries = 2;
@@ -19,7 +21,11 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
     /// <param name="upload">Opens the content of an upload, for each attempt anew; null for a download.</param>
     /// <param name="longestPause">How long a server may ask to be left alone before a retry.</param>
     /// <param name="cancellation">Ends the request.</param>
-    public async Task<HttpResponseMessage> SendAsync(string key, Func<Stream>? upload, TimeSpan longestPause, CancellationToken cancellation)
+    public async Task<HttpResponseMessage> SendAsync(
+        string key,
+        Func<Stream>? upload,
+        TimeSpan longestPause,
+        CancellationToken cancellation)
     {
         var (place, retries, redirects) = (new Uri(address, key), 0, 0);
         while (true)
@@ -46,7 +52,8 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
 
     private static Uri? RedirectOf(HttpResponseMessage response, Uri from)
     {
-        if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308) || response.Headers.Location is not { } location)
+        if ((int)response.StatusCode is not (301 or 302 or 303 or 307 or 308)
+            || response.Headers.Location is not { } location)
         {
             return null;
         }
@@ -66,7 +73,10 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
         return asked > TimeSpan.Zero ? asked : FirstPause * (1 << retries);
     }
 
-    private async Task<HttpResponseMessage> SendOnceAsync(Uri place, Func<Stream>? upload, CancellationToken cancellation)
+    private async Task<HttpResponseMessage> SendOnceAsync(
+        Uri place,
+        Func<Stream>? upload,
+        CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(upload is null ? HttpMethod.Get : HttpMethod.Put, place);
         if (token.Length > 0 && place.IdnHost.Equals(address.IdnHost, StringComparison.OrdinalIgnoreCase))

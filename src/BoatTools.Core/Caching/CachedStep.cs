@@ -67,7 +67,8 @@ internal sealed class CachedStep
                 break;
         }
 
-        return await _cache.AroundUncachedAsync(() => _claim is null ? ExecutorRunner.RunClaimingAsync(_context) : ExecutorRunner.RunAsync(_context));
+        return await _cache.AroundUncachedAsync(
+            () => _claim is null ? ExecutorRunner.RunClaimingAsync(_context) : ExecutorRunner.RunAsync(_context));
     }
 
     private async Task<Lookup> LookUpAsync(CancellationToken cancellation)
@@ -153,10 +154,12 @@ internal sealed class CachedStep
         _cache.Invalidate(places);
         foreach (var pattern in harvest.EmptyPatterns)
         {
-            _output.Information($"The output '{pattern}' of {key.Target} matches nothing, so a hit will bring nothing back there.");
+            _output.Information(
+                $"The output '{pattern}' of {key.Target} matches nothing, so a hit will bring nothing back there.");
         }
 
-        var changed = key.OtherFiles.Concat(key.EarlierOutputs).FirstOrDefault(file => !outputs.Contains(file.Path) && _cache.Tree.Reader.Describe(file.Path) != file);
+        var changed = key.OtherFiles.Concat(key.EarlierOutputs)
+            .FirstOrDefault(file => !outputs.Contains(file.Path) && _cache.Tree.Reader.Describe(file.Path) != file);
         if ((harvest.Obstacle ?? ObstacleTo(harvest, outputs) ?? (changed is null ? null : PendingEntries.Changed(changed.Path))) is { } obstacle)
         {
             SayNotCached(obstacle);
@@ -173,7 +176,8 @@ internal sealed class CachedStep
             return "git cannot be asked which files it tracks";
         }
 
-        return footprint.Obstacle ?? (footprint.Outputs.LinkAbove(Root) is { } link ? $"its outputs lie behind the link {link}" : null);
+        return footprint.Obstacle
+            ?? (footprint.Outputs.LinkAbove(Root) is { } link ? $"its outputs lie behind the link {link}" : null);
     }
 
     private string? ObstacleTo(Harvest harvest, OutputSet outputs)
@@ -189,7 +193,8 @@ internal sealed class CachedStep
         return link is null ? null : $"its outputs may lie behind the link {link.Path}";
     }
 
-    private void SayNotCached(string reason) => _output.Information($"{_context.Target} is not cached, because {reason}.");
+    private void SayNotCached(string reason) =>
+        _output.Information($"{_context.Target} is not cached, because {reason}.");
 
     private abstract record Lookup
     {

@@ -56,7 +56,9 @@ internal sealed class CachingRunner : IStepRunner
         }
 
         var isIdle = step.Target?.Executor == ExecutorNames.Noop;
-        return isIdle ? StepResult.Succeeded : await _cache.AroundUncachedAsync(() => new ExecutorRunner(_run).RunAsync(step, output, cancellation));
+        return isIdle
+            ? StepResult.Succeeded
+            : await _cache.AroundUncachedAsync(() => new ExecutorRunner(_run).RunAsync(step, output, cancellation));
     }
 
     /// <summary>What runs next may write anywhere, so the entries so far are settled first, and nothing is taken as known afterwards.</summary>
@@ -68,5 +70,6 @@ internal sealed class CachingRunner : IStepRunner
 
     public void Close() => _cache.Close();
 
-    private OutputSet OutputsOf(Step step) => _outputs.GetOrAdd(step, _ => OutputPatterns.Of(step, _run.Workspace, new Faults()));
+    private OutputSet OutputsOf(Step step) =>
+        _outputs.GetOrAdd(step, _ => OutputPatterns.Of(step, _run.Workspace, new Faults()));
 }

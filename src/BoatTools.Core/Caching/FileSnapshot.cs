@@ -16,7 +16,8 @@ internal sealed class FileSnapshot(InputGroup group, List<FileSnapshot.Entry> fi
     /// <summary>A file whose content is unknown.</summary>
     public string? Unreadable { get; } = files.Find(file => file.IsUnreadable)?.Path;
 
-    public static string HashOf(List<Entry> files) => files.Count == 0 ? "" : Digest.Of(files.Select(file => $"{file.Path}\0{file.Content}"));
+    public static string HashOf(List<Entry> files) =>
+        files.Count == 0 ? "" : Digest.Of(files.Select(file => $"{file.Path}\0{file.Content}"));
 
     /// <summary>
     /// The first file that is not as it was. Stamps count too: a file that was changed and changed back may have been

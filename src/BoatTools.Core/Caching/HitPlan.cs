@@ -38,7 +38,9 @@ internal sealed class HitPlan
     /// <summary>Each folder before its content.</summary>
     public List<StampedPath> Deletions { get; } = [];
 
-    /// <summary>Each folder before its content. A copy's source is a full path here, and a relocated text is for this checkout.</summary>
+    /// <summary>
+    /// Each folder before its content. A copy's source is a full path here, and a relocated text is for this checkout.
+    /// </summary>
     public List<OutputEntry> Writes { get; } = [];
 
     /// <summary>All that is the target's own afterwards.</summary>
@@ -80,7 +82,9 @@ internal sealed class HitPlan
                 break;
             case OutputRole.Relocated:
                 var text = entry.Source.Replace(OutputEntry.RootToken, _hashes.Root, StringComparison.Ordinal);
-                Put(entry with { Source = text, Content = Digest.Of(text), Size = Encoding.UTF8.GetByteCount(text) }, found);
+                Put(
+                    entry with { Source = text, Content = Digest.Of(text), Size = Encoding.UTF8.GetByteCount(text) },
+                    found);
                 break;
             case OutputRole.Written:
                 Put(entry, found);
@@ -124,7 +128,8 @@ internal sealed class HitPlan
             return;
         }
 
-        // What is in a folder has been looked at by itself. Anything else of another kind is not the file that the run wrote.
+        // What is in a folder has been looked at by itself. Anything else of another kind is not the file that the run
+        // wrote.
         if (_ledger.Value.Owns(found, _hashes))
         {
             Deletions.Insert(0, found);

@@ -14,7 +14,9 @@ internal sealed class InputNode
         Hash = Digest.Of(snapshots.Select(snapshot => snapshot.Hash).Concat(children.Select(child => child.Hash)));
         Variables = Union(snapshots.SelectMany(snapshot => snapshot.Group.Variables), children.SelectMany(child => child.Variables));
         RuntimeCommands = Union(snapshots.SelectMany(snapshot => snapshot.Group.RuntimeCommands), children.SelectMany(child => child.RuntimeCommands));
-        Unreadable = snapshots.Select(snapshot => snapshot.Unreadable).Concat(children.Select(child => child.Unreadable)).FirstOrDefault(path => path is not null);
+        Unreadable = snapshots.Select(snapshot => snapshot.Unreadable)
+            .Concat(children.Select(child => child.Unreadable))
+            .FirstOrDefault(path => path is not null);
         DependsOnCheckoutPath = snapshots.Any(snapshot => snapshot.Group.DependsOnCheckoutPath) || children.Any(child => child.DependsOnCheckoutPath);
     }
 

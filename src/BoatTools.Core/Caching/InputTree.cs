@@ -59,14 +59,18 @@ internal sealed class InputTree : IDisposable
         }
     }
 
-    /// <summary>Reads again whatever may lie in these folders, so that later steps see what a step has written there.</summary>
+    /// <summary>
+    /// Reads again whatever may lie in these folders, so that later steps see what a step has written there.
+    /// </summary>
     public void Refresh(IEnumerable<string> folders)
     {
         var view = _view;
         view.Reread(view.GroupsAround(folders), Reader);
     }
 
-    /// <summary>Gets a function that finds a file which is no longer as a node has it, apart from the paths that it is given.</summary>
+    /// <summary>
+    /// Gets a function that finds a file which is no longer as a node has it, apart from the paths that it is given.
+    /// </summary>
     public Func<InputNode, Func<string, bool>, string?> Compare()
     {
         InputView? current;
@@ -95,7 +99,9 @@ internal sealed class InputTree : IDisposable
             .FirstOrDefault(path => path is not null);
 
         FileSnapshot Now(InputGroup group) =>
-            now.TryGetValue(group, out var known) ? known : now[group] = current?.Snapshot(group, Reader) ?? Reader.Read(group);
+            now.TryGetValue(group, out var known)
+                ? known
+                : now[group] = current?.Snapshot(group, Reader) ?? Reader.Read(group);
     }
 
     /// <summary>Ends the journal. The tree can still be used.</summary>
@@ -134,18 +140,23 @@ internal sealed class InputTree : IDisposable
             return known;
         }
 
-        var missing = Graphs.PostOrder([start], next => IsInCycle(next) ? [] : next.Dependencies.Where(other => view.Find(other, input) is null));
+        var missing = Graphs.PostOrder(
+            [start],
+            next => IsInCycle(next) ? [] : next.Dependencies.Where(other => view.Find(other, input) is null));
         return missing.ConvertAll(Add)[^1];
 
         // Projects that depend on each other cannot hold each other's hash, so one of them takes in all of their files.
         InputNode Add(Project project)
         {
             var members = IsInCycle(project) ? Graphs.PostOrder([project], next => next.Dependencies) : [project];
-            var children = IsInCycle(project) ? [] : project.Dependencies.Select(child => view.Find(child, input)).OfType<InputNode>();
+            var children = IsInCycle(project)
+                ? []
+                : project.Dependencies.Select(child => view.Find(child, input)).OfType<InputNode>();
             var snapshots = members.ConvertAll(member => view.Snapshot(_inputs.Group(member, input), Reader));
             return view.Add(project, input, new InputNode(project.Name, snapshots, [.. children]));
         }
     }
 
-    private bool IsInCycle(Project project) => project.Dependencies.Any(dependency => _ranks[dependency] > _ranks[project]);
+    private bool IsInCycle(Project project) =>
+        project.Dependencies.Any(dependency => _ranks[dependency] > _ranks[project]);
 }

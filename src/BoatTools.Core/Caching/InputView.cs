@@ -79,7 +79,8 @@ internal sealed class InputView
             foreach (var path in paths)
             {
                 groups.UnionWith(_below.GetValueOrDefault(path) ?? []);
-                groups.UnionWith(WorkspacePath.Ancestry(path).SelectMany(folder => _at.GetValueOrDefault(folder) ?? []));
+                groups.UnionWith(
+                    WorkspacePath.Ancestry(path).SelectMany(folder => _at.GetValueOrDefault(folder) ?? []));
             }
         }
 

@@ -32,10 +32,14 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
             .. step.Options.Properties().Select(option => KeyValuePair.Create($"the option {option.Name}", option.Value.ToString(Formatting.None))),
         ];
 
-        var files = tree.For(inputs, dependency => dependency.Origins.Any(origin => footprint.CoveredProjects.Contains(origin.Source)));
+        var files = tree.For(
+            inputs,
+            dependency => dependency.Origins.Any(origin => footprint.CoveredProjects.Contains(origin.Source)));
         await AddEnvironmentAsync(parts, files, context);
 
-        var named = footprint.InputFiles.Select(tree.Reader.Describe).Where(file => file.Stamp.Kind != FileKind.None).ToList();
+        var named = footprint.InputFiles.Select(tree.Reader.Describe)
+            .Where(file => file.Stamp.Kind != FileKind.None)
+            .ToList();
         var dependencyOutputs = DependencyOutputs(step, inputs.Groups[0]);
         parts.Add(new("the files that its tool reads", FileSnapshot.HashOf(named)));
         parts.Add(new("the outputs of the steps that it depends on", FileSnapshot.HashOf(dependencyOutputs)));
@@ -80,10 +84,14 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
         return $"{result.ExitCode}\n{result.Output.Trim()}\n{result.Error.Trim()}";
     }
 
-    private async Task AddEnvironmentAsync(List<KeyValuePair<string, string>> parts, InputNode files, ExecutorContext context)
+    private async Task AddEnvironmentAsync(
+        List<KeyValuePair<string, string>> parts,
+        InputNode files,
+        ExecutorContext context)
     {
         var inFiles = context.StepEnvironment.NamedInFiles;
-        parts.AddRange(files.Variables.Union(inFiles).Select(name => KeyValuePair.Create($"the variable {name}", Describe(name))));
+        parts.AddRange(
+            files.Variables.Union(inFiles).Select(name => KeyValuePair.Create($"the variable {name}", Describe(name))));
         foreach (var command in files.RuntimeCommands)
         {
             var alike = string.Join('\0', inFiles.Select(Describe).Prepend(command));

@@ -57,7 +57,8 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
         var leaves = Outputs.Where(output => output.Kind != FileKind.Folder).Select(output => output.Path).ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         foreach (var output in Outputs)
         {
-            var isPlain = (!output.IsOwn || output.Kind is FileKind.File or FileKind.Folder or FileKind.Link) && Array.TrueForAll(output.Path.Split('/'), IsPlainName);
+            var isPlain = (!output.IsOwn || output.Kind is FileKind.File or FileKind.Folder or FileKind.Link)
+                && Array.TrueForAll(output.Path.Split('/'), IsPlainName);
             if (!isPlain || !declared.Contains(output.Path) || WorkspacePath.Ancestry(output.Path).Skip(output.Kind == FileKind.Folder ? 0 : 1).Any(leaves.Contains)
                 || (!isTrusted && output is { IsOwn: true, Kind: FileKind.Link } && Escapes(output, leaves)))
             {
@@ -67,7 +68,12 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
     }
 
     private static OutputEntry ReadOutput(JToken item) =>
-        new(Text(item[0]), Enum.Parse<FileKind>(Text(item[1])), (int)item[2]! & FileStamp.PermissionBits, (long)item[3]!, Text(item[4]))
+        new(
+            Text(item[0]),
+            Enum.Parse<FileKind>(Text(item[1])),
+            (int)item[2]! & FileStamp.PermissionBits,
+            (long)item[3]!,
+            Text(item[4]))
         {
             Role = Enum.Parse<OutputRole>(Text(item[5])),
             Source = Text(item[6]),

@@ -8,7 +8,9 @@ internal sealed class OutputFiles(string root)
 {
     private const int OwnerMayDoAll = 0b111_000_000;
 
-    /// <summary>All new content is unpacked and checked before the first change. Returns whether there was anything to do.</summary>
+    /// <summary>
+    /// All new content is unpacked and checked before the first change. Returns whether there was anything to do.
+    /// </summary>
     public bool Restore(EntryFile entry, HitPlan plan)
     {
         var changesFiles = plan.ChangesFiles;
@@ -28,14 +30,16 @@ internal sealed class OutputFiles(string root)
         {
             var mayBeOpened = changesFiles && output.Kind == FileKind.Folder;
             var differs = written.Contains(output.Path) || plan.Present[output.Path].Stamp.Mode != output.Mode;
-            return output is { Role: OutputRole.Written, Kind: not FileKind.Link, Mode: not 0 } && (mayBeOpened || differs);
+            return output is { Role: OutputRole.Written, Kind: not FileKind.Link, Mode: not 0 }
+                && (mayBeOpened || differs);
         }
     }
 
     private void Replace(EntryFile entry, HitPlan plan)
     {
         var staging = StateFolder.Create(root, StagedFile.Folder);
-        var staged = plan.Writes.Where(output => output.Kind == FileKind.File).ToDictionary(output => output, _ => new StagedFile(staging));
+        var staged = plan.Writes.Where(output => output.Kind == FileKind.File)
+            .ToDictionary(output => output, _ => new StagedFile(staging));
         try
         {
             Unpack(entry, staged);
@@ -73,7 +77,8 @@ internal sealed class OutputFiles(string root)
 
     private static void Unpack(EntryFile entry, Dictionary<OutputEntry, StagedFile> staged)
     {
-        var stored = staged.Where(pair => pair.Key.Role == OutputRole.Written).ToLookup(pair => pair.Key.Content, pair => pair.Value);
+        var stored = staged.Where(pair => pair.Key.Role == OutputRole.Written)
+            .ToLookup(pair => pair.Key.Content, pair => pair.Value);
         if (stored.Count > 0)
         {
             entry.ReadContents(hash => stored[hash].FirstOrDefault()?.Create());
@@ -144,7 +149,9 @@ internal sealed class OutputFiles(string root)
         {
             var isInside = output.Content.StartsWith(OutputEntry.RootToken, StringComparison.Ordinal);
             var target = isInside ? root + output.Content[OutputEntry.RootToken.Length..] : output.Content;
-            _ = Directory.Exists(Path.GetFullPath(target, folder)) ? Directory.CreateSymbolicLink(path, target) : File.CreateSymbolicLink(path, target);
+            _ = Directory.Exists(Path.GetFullPath(target, folder))
+                ? Directory.CreateSymbolicLink(path, target)
+                : File.CreateSymbolicLink(path, target);
         }
     }
 

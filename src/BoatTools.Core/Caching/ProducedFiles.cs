@@ -25,7 +25,8 @@ internal sealed class ProducedFiles(string root, SnapshotReader reader, Func<Ste
         }
 
         var outputs = outputsOf(producer);
-        var files = outputs.Scan(root).Where(found => found.Stamp.Kind != FileKind.Folder && !outputs.IsForeign(found.Path));
+        var files = outputs.Scan(root)
+            .Where(found => found.Stamp.Kind != FileKind.Folder && !outputs.IsForeign(found.Path));
         var produced = new Produced([.. files.Select(found => reader.Describe(found.Path))]);
         lock (_shared)
         {
@@ -40,7 +41,10 @@ internal sealed class ProducedFiles(string root, SnapshotReader reader, Func<Ste
 
     /// <summary>The paths of the outputs that match a pattern.</summary>
     public IEnumerable<string> Matching(Step producer, Glob pattern) =>
-        outputsOf(producer).Scan(root).Where(found => found.Stamp.Kind != FileKind.Folder && pattern.IsMatch(found.Path)).Select(found => found.Path);
+        outputsOf(producer)
+            .Scan(root)
+            .Where(found => found.Stamp.Kind != FileKind.Folder && pattern.IsMatch(found.Path))
+            .Select(found => found.Path);
 
     /// <summary>Something may have been written in these places.</summary>
     public void Invalidate(IReadOnlyList<string> places)

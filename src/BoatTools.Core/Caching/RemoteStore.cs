@@ -31,7 +31,9 @@ internal sealed class RemoteStore : IDisposable
     private TimeSpan LongestPause => Patience / 3;
 
     public static RemoteStore? From(IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption) =>
-        environment.GetValueOrDefault(Variable.CacheAddress) is { Length: > 0 } url ? Create(url, environment, warn, interruption) : null;
+        environment.GetValueOrDefault(Variable.CacheAddress) is { Length: > 0 } url
+            ? Create(url, environment, warn, interruption)
+            : null;
 
     /// <summary>Streams an entry into a staged file. False when the server has none, or is of no use.</summary>
     public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) => TryAsync(0, TurnOff, async (server, deadline) =>
@@ -126,7 +128,8 @@ internal sealed class RemoteStore : IDisposable
                     Warn("has refused an entry as too large.");
                     return false;
                 default:
-                    return response.StatusCode != HttpStatusCode.Conflict && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
+                    return response.StatusCode != HttpStatusCode.Conflict
+                        && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
             }
         });
 
@@ -142,7 +145,10 @@ internal sealed class RemoteStore : IDisposable
         }
     }
 
-    private async Task<bool> TryAsync(long bytes, Action<string> onFailure, Func<CacheServer, CancellationTokenSource, Task<bool>> transfer)
+    private async Task<bool> TryAsync(
+        long bytes,
+        Action<string> onFailure,
+        Func<CacheServer, CancellationTokenSource, Task<bool>> transfer)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_off.Token);
         deadline.CancelAfter(Patience + TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond));

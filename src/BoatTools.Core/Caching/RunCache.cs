@@ -6,7 +6,9 @@ using BoatTools.Running;
 
 namespace BoatTools.Caching;
 
-/// <summary>The cache as the steps of one run share it: what is known of their inputs, and the entries on their way.</summary>
+/// <summary>
+/// The cache as the steps of one run share it: what is known of their inputs, and the entries on their way.
+/// </summary>
 internal sealed class RunCache
 {
     private readonly FileHashes _hashes;
@@ -21,7 +23,8 @@ internal sealed class RunCache
     {
         (_hashes, Tree, Store, _log) = (hashes, tree, store, log);
         _produced = new ProducedFiles(hashes.Root, tree.Reader, outputsOf);
-        _seesAsGit = new(() => GitCheckout.TopAround(hashes.Root) is not { } top || GitCheckout.At(top).KnowsTrackedFiles);
+        _seesAsGit = new(
+            () => GitCheckout.TopAround(hashes.Root) is not { } top || GitCheckout.At(top).KnowsTrackedFiles);
         Keys = new KeyMaker(tree, _produced);
         Pending = new PendingEntries(tree, store.Publish, log);
     }
@@ -37,9 +40,13 @@ internal sealed class RunCache
     /// <summary>False in a repository that git cannot be asked about.</summary>
     public bool SeesAsGit => _seesAsGit.Value;
 
-    public static bool IsTrouble(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
+    public static bool IsTrouble(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentException;
 
-    /// <summary>A step that finds its files hashed holds its worker for less time. Once other code has run, that would be in vain.</summary>
+    /// <summary>
+    /// A step that finds its files hashed holds its worker for less time. Once other code has run, that would be in
+    /// vain.
+    /// </summary>
     public void ReadAhead(IReadOnlyList<TargetInputs> steps) => _readingAhead = Task.Run(() =>
     {
         foreach (var inputs in steps.TakeWhile(_ => _readsAhead))

@@ -33,9 +33,13 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
     private IEnumerable<SeenPath> Candidates(InputGroup group)
     {
         var own = group.OwnFiles.SelectMany(glob => Listed(glob, group.Project.Root, folder => inputs.IsProjectRoot(folder) && folder != group.Project.Root));
-        var elsewhere = group.WorkspaceFiles.Concat(group.OutsideFiles.Where(glob => !glob.IsLiteral)).SelectMany(glob => Listed(glob, null, null));
-        var named = group.OwnFiles.Concat(group.WorkspaceFiles).Concat(group.OutsideFiles).Where(glob => glob.IsLiteral && IsLeaf(glob.Base));
-        var ignored = group.IgnoredFiles.SelectMany(glob => FolderScan.Under(hashes.Root, glob.Base, _ => true)).Where(found => found.Stamp.Kind != FileKind.Folder);
+        var elsewhere = group.WorkspaceFiles.Concat(group.OutsideFiles.Where(glob => !glob.IsLiteral))
+            .SelectMany(glob => Listed(glob, null, null));
+        var named = group.OwnFiles.Concat(group.WorkspaceFiles)
+            .Concat(group.OutsideFiles)
+            .Where(glob => glob.IsLiteral && IsLeaf(glob.Base));
+        var ignored = group.IgnoredFiles.SelectMany(glob => FolderScan.Under(hashes.Root, glob.Base, _ => true))
+            .Where(found => found.Stamp.Kind != FileKind.Folder);
         return own.Concat(elsewhere)
             .Concat(named.Select(glob => new SeenPath(glob.Base, null) { IsIgnored = true }))
             .Concat(ignored.Select(found => new SeenPath(found.Path, null) { IsIgnored = true, IsClosedFolder = Directory.Exists(Full(found.Path)) }));
@@ -46,7 +50,8 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
     private IEnumerable<SeenPath> Listed(Glob glob, string? owner, Func<string, bool>? skips)
     {
         var closed = new HashSet<string>();
-        return _walker.List(glob.Base, skips, closed).Select(path => new SeenPath(path, owner) { IsClosedFolder = closed.Count > 0 && closed.Contains(path) });
+        return _walker.List(glob.Base, skips, closed)
+            .Select(path => new SeenPath(path, owner) { IsClosedFolder = closed.Count > 0 && closed.Contains(path) });
     }
 
     private string Full(string path) => Path.Combine(hashes.Root, path);
@@ -56,7 +61,8 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
         var stamp = FileStamp.Of(Full(path));
         return stamp.Kind switch
         {
-            FileKind.File when (stamp.Mode & FileStamp.OwnerExecutes) != 0 => new(path, stamp, $"{hashes.Of(path, stamp)} executable"),
+            FileKind.File when (stamp.Mode & FileStamp.OwnerExecutes) != 0 =>
+                new(path, stamp, $"{hashes.Of(path, stamp)} executable"),
             FileKind.File => new(path, stamp, hashes.Of(path, stamp)),
             FileKind.Link => DescribeLink(path, stamp, openLinks),
             FileKind.None when FileStamp.IsMisnamed(hashes.Root, path) => Unreadable(path),
@@ -64,14 +70,18 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
         };
     }
 
-    private static FileSnapshot.Entry Unreadable(string path) => new(path, default(FileStamp) with { Kind = FileKind.Other }, "") { IsUnreadable = true };
+    private static FileSnapshot.Entry Unreadable(string path) =>
+        new(path, default(FileStamp) with { Kind = FileKind.Other }, "") { IsUnreadable = true };
 
     // A step sees what a link leads to, so that counts as well as the link.
     private FileSnapshot.Entry DescribeLink(string path, FileStamp stamp, string[] openLinks)
     {
         var (target, resolved) = (new FileInfo(Full(path)).LinkTarget ?? "", Links.Resolve(hashes.Root, path));
-        var behind = openLinks.Contains(resolved) ? [] : Behind(resolved).ConvertAll(file => Describe(file, [.. openLinks, resolved]));
-        var lines = behind.Select(file => $"{file.Path[Math.Min(file.Path.Length, resolved.Length)..]}\0{file.Content}");
+        var behind = openLinks.Contains(resolved)
+            ? []
+            : Behind(resolved).ConvertAll(file => Describe(file, [.. openLinks, resolved]));
+        var lines = behind.Select(
+            file => $"{file.Path[Math.Min(file.Path.Length, resolved.Length)..]}\0{file.Content}");
         return new FileSnapshot.Entry(path, stamp, Digest.Of(lines.Prepend(target))) { IsUnreadable = behind.Exists(file => file.IsUnreadable) };
     }
 
@@ -83,7 +93,10 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
             return listed;
         }
 
-        var found = FolderScan.Under(hashes.Root, place, folder => folder == place || WorkspacePath.Name(folder) != "node_modules");
+        var found = FolderScan.Under(
+            hashes.Root,
+            place,
+            folder => folder == place || WorkspacePath.Name(folder) != "node_modules");
         return [.. found.Where(item => item.Stamp.Kind != FileKind.Folder).Select(item => item.Path).Order(StringComparer.Ordinal)];
     }
 

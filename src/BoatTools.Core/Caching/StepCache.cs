@@ -36,7 +36,8 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
 
         foreach (var candidate in remote is null ? [] : keys)
         {
-            if (await DownloadAsync(candidate, footprint) && Restore(local.PathOf(candidate.Hash), candidate, footprint, output) is { } fetched)
+            if (await DownloadAsync(candidate, footprint)
+                && Restore(local.PathOf(candidate.Hash), candidate, footprint, output) is { } fetched)
             {
                 return fetched with { IsShared = true };
             }
@@ -51,7 +52,8 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
     }
 
     /// <summary>Starts to watch the outputs of a step that is about to run.</summary>
-    public RunTrace Trace(CacheKey key, Footprint footprint) => new(footprint, OwnerOf(key, footprint), _ledgers, hashes);
+    public RunTrace Trace(CacheKey key, Footprint footprint) =>
+        new(footprint, OwnerOf(key, footprint), _ledgers, hashes);
 
     /// <summary>Writes an entry for <see cref="Publish"/>.</summary>
     public StagedEntry Stage(CacheKey key, Harvest harvest, IReadOnlyList<OutputChunk> log)
@@ -130,7 +132,9 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
             var changedFiles = new OutputFiles(_root).Restore(entry, plan);
             if (changedFiles)
             {
-                _ledgers.Save(OwnerOf(key, footprint), ledger.Value.With(footprint.Outputs, plan.Owned, footprint.Basis));
+                _ledgers.Save(
+                    OwnerOf(key, footprint),
+                    ledger.Value.With(footprint.Outputs, plan.Owned, footprint.Basis));
             }
 
             footprint.AfterHit(plan.Owned, _root);

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BoatTools.Diagnostics;
 
-/// <summary>CI services read commands from the log, and a line break in a name or value that a message quotes could start one.</summary>
+/// <summary>
+/// CI services read commands from the log, and a line break in a name or value that a message quotes could start one.
+/// </summary>
 internal static partial class CiText
 {
     /// <summary>The text with a space in each marker of a command that follows a line break.</summary>

@@ -29,8 +29,11 @@ public abstract class Executor
     /// <summary>Whatever else the step's result depends on, for its cache key.</summary>
     internal virtual Task<string?> HashAsync(ExecutorContext context) => Task.FromResult<string?>(null);
 
-    /// <summary>What the step reads and writes, for an executor that knows more about that than its target says.</summary>
-    internal virtual Task<Footprint> FootprintAsync(ExecutorContext context, OutputSet declared) => Task.FromResult(new Footprint(declared));
+    /// <summary>
+    /// What the step reads and writes, for an executor that knows more about that than its target says.
+    /// </summary>
+    internal virtual Task<Footprint> FootprintAsync(ExecutorContext context, OutputSet declared) =>
+        Task.FromResult(new Footprint(declared));
 
     /// <summary>Completes and checks a target's options, before anything runs.</summary>
     internal abstract JObject Resolve(JObject options, Flags flags, OptionFaults faults);

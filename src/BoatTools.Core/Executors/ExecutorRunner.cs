@@ -14,10 +14,14 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
     public Task<StepResult> RunAsync(Step step, Output output, CancellationToken cancellation)
     {
         step.Script?.Invoke();
-        return step.Script is null ? RunClaimingAsync(run.ContextFor(step, output)) : Task.FromResult(StepResult.Succeeded);
+        return step.Script is null
+            ? RunClaimingAsync(run.ContextFor(step, output))
+            : Task.FromResult(StepResult.Succeeded);
     }
 
-    /// <summary>Runs a step that is not cached. It keeps away from a cached one that is making an entry of the same place.</summary>
+    /// <summary>
+    /// Runs a step that is not cached. It keeps away from a cached one that is making an entry of the same place.
+    /// </summary>
     public static async Task<StepResult> RunClaimingAsync(ExecutorContext context)
     {
         var outputs = OutputPatterns.Of(context.Step, context.Workspace, new Faults());
@@ -39,7 +43,11 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
     }
 
     /// <inheritdoc cref="OutputLocks.ClaimAsync"/>
-    public static async Task<OutputClaim?> ClaimAsync(ExecutorContext context, IReadOnlyList<string> places, bool alone, CancellationToken cancellation)
+    public static async Task<OutputClaim?> ClaimAsync(
+        ExecutorContext context,
+        IReadOnlyList<string> places,
+        bool alone,
+        CancellationToken cancellation)
     {
         var request = new ClaimRequest(context.Step.Name, places, alone)
         {
@@ -52,7 +60,9 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
         void Announce(string holder, bool isElsewhere)
         {
             context.ReportStatus($"waiting for {holder}");
-            context.Output.Write(isElsewhere ? OutputKind.Information : OutputKind.Verbose, $"{context.Step} waits for {holder}, which writes to the same place.");
+            context.Output.Write(
+                isElsewhere ? OutputKind.Information : OutputKind.Verbose,
+                $"{context.Step} waits for {holder}, which writes to the same place.");
         }
     }
 
@@ -108,7 +118,8 @@ internal sealed class ExecutorRunner(RunContext run) : IStepRunner
             await WarnIfLateAsync();
         }
 
-        // A server may have forked, and must serve until it is stopped. What a finished step leaves running, it means to.
+        // A server may have forked, and must serve until it is stopped. What a finished step leaves running, it means
+        // to.
         if (last.Status == StepStatus.Failed)
         {
             await context.Processes.EndAsync();

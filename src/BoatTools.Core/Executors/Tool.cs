@@ -56,7 +56,8 @@ internal sealed record Tool(ExecutorContext Context, string Program)
 
     private Command Prepare(IReadOnlyList<string> arguments)
     {
-        Context.Log.Verbose(Mask($"{Program} {string.Join(' ', arguments.Where(argument => !Unlogged.Contains(argument)))}"));
+        Context.Log.Verbose(
+            Mask($"{Program} {string.Join(' ', arguments.Where(argument => !Unlogged.Contains(argument)))}"));
         return Command.For(Program, arguments, Directory, Environment);
     }
 

@@ -20,7 +20,8 @@ internal sealed class ChangeJournal : IDisposable
     private readonly byte[] _buffer = new byte[1 << 16];
     private bool _hasGaps;
 
-    private ChangeJournal(string root, int descriptor) => (_root, _descriptor, _git) = (root, descriptor, GitAround(root));
+    private ChangeJournal(string root, int descriptor) =>
+        (_root, _descriptor, _git) = (root, descriptor, GitAround(root));
 
     [Flags]
     private enum Change : uint
@@ -38,7 +39,9 @@ internal sealed class ChangeJournal : IDisposable
     public static ChangeJournal? Start(string root)
     {
         string[] local = ["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "overlay", "overlayfs", "tmpfs"];
-        if (!OperatingSystem.IsLinux() || !local.Contains(new DriveInfo(root).DriveFormat) || Open(NonBlockingAndCloseOnExec) is not (>= 0 and var descriptor))
+        if (!OperatingSystem.IsLinux()
+            || !local.Contains(new DriveInfo(root).DriveFormat)
+            || Open(NonBlockingAndCloseOnExec) is not (>= 0 and var descriptor))
         {
             return null;
         }
@@ -57,11 +60,14 @@ internal sealed class ChangeJournal : IDisposable
     /// <summary>Whether a change at or below a path that is not ignored is certain to show.</summary>
     public bool Sees(string path)
     {
-        var nearest = WorkspacePath.Ancestry(path).First(place => place == WorkspacePath.Root || Directory.Exists(Path.Join(_root, place)));
+        var nearest = WorkspacePath.Ancestry(path)
+            .First(place => place == WorkspacePath.Root || Directory.Exists(Path.Join(_root, place)));
         return !WorkspacePath.Escapes(path) && _watches.ContainsKey(nearest);
     }
 
-    /// <summary>The files and folders that have changed. Null when anything may have, after which the journal is of no use.</summary>
+    /// <summary>
+    /// The files and folders that have changed. Null when anything may have, after which the journal is of no use.
+    /// </summary>
     public HashSet<string>? Read()
     {
         var changed = new HashSet<string>();
@@ -70,7 +76,11 @@ internal sealed class ChangeJournal : IDisposable
             for (var offset = 0; offset < length; offset += HeaderSize + BitConverter.ToInt32(_buffer, offset + 12))
             {
                 var name = Encoding.UTF8.GetString(_buffer, offset + HeaderSize, BitConverter.ToInt32(_buffer, offset + 12)).TrimEnd('\0');
-                Note(BitConverter.ToInt32(_buffer, offset), (Change)BitConverter.ToUInt32(_buffer, offset + 4), name, changed);
+                Note(
+                    BitConverter.ToInt32(_buffer, offset),
+                    (Change)BitConverter.ToUInt32(_buffer, offset + 4),
+                    name,
+                    changed);
             }
         }
 
@@ -79,7 +89,8 @@ internal sealed class ChangeJournal : IDisposable
 
     public void Dispose() => _ = Close(_descriptor);
 
-    private static GitCheckout? GitAround(string root) => GitCheckout.TopAround(root) is { } top ? GitCheckout.At(top) : null;
+    private static GitCheckout? GitAround(string root) =>
+        GitCheckout.TopAround(root) is { } top ? GitCheckout.At(top) : null;
 
     private void Note(int watch, Change change, string name, HashSet<string> changed)
     {
@@ -104,7 +115,9 @@ internal sealed class ChangeJournal : IDisposable
 
     private void Unwatch(string folder, bool hasContent)
     {
-        var gone = hasContent && _watches.ContainsKey(folder) ? _watches.Keys.Where(path => WorkspacePath.Contains(folder, path)).ToList() : [folder];
+        var gone = hasContent && _watches.ContainsKey(folder)
+            ? _watches.Keys.Where(path => WorkspacePath.Contains(folder, path)).ToList()
+            : [folder];
         foreach (var path in gone)
         {
             if (_watches.Remove(path, out var watch) && _folders.GetValueOrDefault(watch) == path)

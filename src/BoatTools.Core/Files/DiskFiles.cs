@@ -6,7 +6,8 @@ namespace BoatTools.Files;
 internal sealed class DiskFiles(string root) : IWorkspaceFiles
 {
     // Installed packages define no projects, even where git tracks them.
-    private readonly Lazy<List<string>> _paths = new(() => new FileWalker(root).List(skips: folder => WorkspacePath.Name(folder) == "node_modules"));
+    private readonly Lazy<List<string>> _paths = new(
+        () => new FileWalker(root).List(skips: folder => WorkspacePath.Name(folder) == "node_modules"));
 
     public string Root => root;
 

@@ -10,7 +10,8 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
 {
     private const int ChecksumLength = 64;
 
-    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(() => Load(Path.Join(root, StateFolder.Name, indexName)));
+    private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(
+        () => Load(Path.Join(root, StateFolder.Name, indexName)));
     private bool _hasNews;
 
     public string Root => root;
@@ -22,7 +23,9 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
         var stamp = FileStamp.Of(fullPath);
         if (stamp.Kind == FileKind.Link)
         {
-            return File.ResolveLinkTarget(fullPath, returnFinalTarget: true) is { Exists: true } file ? Of(file.FullName) : "";
+            return File.ResolveLinkTarget(fullPath, returnFinalTarget: true) is { Exists: true } file
+                ? Of(file.FullName)
+                : "";
         }
 
         return stamp.Kind == FileKind.File ? Of(path, stamp) : "";
@@ -67,7 +70,8 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
         using var writer = new BinaryWriter(content);
         foreach (var (path, known) in _known.Value)
         {
-            if (known.Stamp.IsProof && (known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Combine(root, path))))
+            if (known.Stamp.IsProof
+                && (known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Combine(root, path))))
             {
                 writer.Write(path);
                 writer.Write(known.Hash);

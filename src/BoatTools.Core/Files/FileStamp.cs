@@ -50,8 +50,11 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
         return FromInfo(new FileInfo(path));
     }
 
-    /// <summary>Whether a listed path cannot be opened, because its name is no valid text and .NET has changed it.</summary>
-    public static bool IsMisnamed(string root, string path) => path.Contains('\uFFFD') && Of(Path.Combine(root, path)).Kind == FileKind.None;
+    /// <summary>
+    /// Whether a listed path cannot be opened, because its name is no valid text and .NET has changed it.
+    /// </summary>
+    public static bool IsMisnamed(string root, string path) =>
+        path.Contains('\uFFFD') && Of(Path.Combine(root, path)).Kind == FileKind.None;
 
     /// <summary>
     /// Whether a write after this moment would show. A file system's clock moves in ticks, so a second write in the same

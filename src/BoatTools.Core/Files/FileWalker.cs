@@ -26,7 +26,10 @@ internal sealed class FileWalker(string root)
     /// <param name="start">A folder or a file.</param>
     /// <param name="skips">Folders to leave out.</param>
     /// <param name="closed">Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by their name.</param>
-    public List<string> List(string start = WorkspacePath.Root, Func<string, bool>? skips = null, ISet<string>? closed = null)
+    public List<string> List(
+        string start = WorkspacePath.Root,
+        Func<string, bool>? skips = null,
+        ISet<string>? closed = null)
     {
         var files = new List<string>();
         if (!Directory.Exists(Path.Join(root, start)))
@@ -132,7 +135,9 @@ internal sealed class FileWalker(string root)
             return AboveRoot();
         }
 
-        var folder = _inside.GetOrAdd(WorkspacePath.Parent(path), parent => Reach(parent, isFolder: true) is { } outer ? Enter(outer) : null);
+        var folder = _inside.GetOrAdd(
+            WorkspacePath.Parent(path),
+            parent => Reach(parent, isFolder: true) is { } outer ? Enter(outer) : null);
         if (folder is null || Admit(folder, path, new Entry(WorkspacePath.Name(path), isFolder, false), siblings: null) is not { } onlyTracked)
         {
             return null;
@@ -141,7 +146,9 @@ internal sealed class FileWalker(string root)
         return folder with { Path = path, OnlyTracked = onlyTracked };
     }
 
-    /// <summary>Adds what the folder itself says. Null for another checkout of a repository, which is no part of this one.</summary>
+    /// <summary>
+    /// Adds what the folder itself says. Null for another checkout of a repository, which is no part of this one.
+    /// </summary>
     private Place? Enter(Place place)
     {
         var folder = Path.Join(root, place.Path);
@@ -154,11 +161,16 @@ internal sealed class FileWalker(string root)
 
             // A submodule goes by its own rules and its own index.
             var (git, start) = (GitCheckout.At(folder), place.Path.Length + 1);
-            place = new Place(place.Path, place.Rules.WithoutGits().Inside(place.Path, git.Excludes, IgnoredBy.Git), path => git.Tracks(path[start..]));
+            place = new Place(
+                place.Path,
+                place.Rules.WithoutGits().Inside(place.Path, git.Excludes, IgnoredBy.Git),
+                path => git.Tracks(path[start..]));
         }
 
         var rules = place.Rules;
-        rules = Read(Path.Join(folder, ".gitignore")) is { } gits ? rules.Inside(place.Path, gits, IgnoredBy.Git) : rules;
+        rules = Read(Path.Join(folder, ".gitignore")) is { } gits
+            ? rules.Inside(place.Path, gits, IgnoredBy.Git)
+            : rules;
         rules = Read(Path.Join(folder, ".nxignore")) is { } nxs ? rules.Inside(place.Path, nxs, IgnoredBy.Nx) : rules;
         return place with { Rules = rules };
     }
@@ -174,10 +186,15 @@ internal sealed class FileWalker(string root)
         var rules = IgnoreRules.None.Above(start, git.Excludes);
         foreach (var outer in WorkspacePath.Ancestry(start).Skip(1).Reverse().Select(folder => Path.Join(top, folder)))
         {
-            rules = Read(Path.Join(outer, ".gitignore")) is { } text ? rules.Above(WorkspacePath.From(outer, root), text) : rules;
+            rules = Read(Path.Join(outer, ".gitignore")) is { } text
+                ? rules.Above(WorkspacePath.From(outer, root), text)
+                : rules;
         }
 
-        return new Place(WorkspacePath.Root, rules, path => git.Tracks(start == WorkspacePath.Root ? path : $"{start}/{path}"));
+        return new Place(
+            WorkspacePath.Root,
+            rules,
+            path => git.Tracks(start == WorkspacePath.Root ? path : $"{start}/{path}"));
     }
 
     private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;

@@ -13,10 +13,13 @@ internal static class FolderScan
         var pending = new Stack<string>([start]);
         while (pending.TryPop(out var path))
         {
-            var stamp = FileStamp.IsMisnamed(root, path) ? default(FileStamp) with { Kind = FileKind.Other } : FileStamp.Of(Path.Combine(root, path));
+            var stamp = FileStamp.IsMisnamed(root, path)
+                ? default(FileStamp) with { Kind = FileKind.Other }
+                : FileStamp.Of(Path.Combine(root, path));
 
             // A host writes its log while the step runs.
-            var isState = WorkspacePath.Name(path) is ".git" or StateFolder.Name || (path != start && WorkspacePath.Name(path) is ".nuke" or ".fallout");
+            var isState = WorkspacePath.Name(path) is ".git" or StateFolder.Name
+                || (path != start && WorkspacePath.Name(path) is ".nuke" or ".fallout");
             if (stamp.Kind == FileKind.None || isState)
             {
                 continue;

@@ -6,7 +6,9 @@ using BoatTools.Processes;
 
 namespace BoatTools.Files;
 
-/// <summary>What git knows about a checkout's files besides its .gitignore files: which it tracks, and which the user excludes.</summary>
+/// <summary>
+/// What git knows about a checkout's files besides its .gitignore files: which it tracks, and which the user excludes.
+/// </summary>
 internal sealed class GitCheckout
 {
     private static readonly ConcurrentDictionary<string, GitCheckout> Known = new();
@@ -33,7 +35,9 @@ internal sealed class GitCheckout
     /// <summary>The rules of the user's global ignore file and of <c>info/exclude</c>, the weaker ones first.</summary>
     public string Excludes { get; }
 
-    /// <summary>False where git is missing or refuses, so that a tracked file may be taken for an ignored one.</summary>
+    /// <summary>
+    /// False where git is missing or refuses, so that a tracked file may be taken for an ignored one.
+    /// </summary>
     public bool KnowsTrackedFiles => _tracked.Result is not null;
 
     /// <summary>The checkout whose top is this folder, as it is now.</summary>
@@ -41,7 +45,8 @@ internal sealed class GitCheckout
     {
         lock (Known)
         {
-            var isCurrent = Known.TryGetValue(top, out var known) && known._sources.TrueForAll(source => FileStamp.Of(source.File) == source.Stamp);
+            var isCurrent = Known.TryGetValue(top, out var known)
+                && known._sources.TrueForAll(source => FileStamp.Of(source.File) == source.Stamp);
             return isCurrent && known is not null ? known : Known[top] = new GitCheckout(top);
         }
     }
@@ -70,7 +75,9 @@ internal sealed class GitCheckout
     {
         const string pointer = "gitdir:";
         var marker = Path.Join(top, ".git");
-        return Read(marker) is { } text && text.StartsWith(pointer, StringComparison.Ordinal) ? Path.GetFullPath(text[pointer.Length..].Trim(), top) : marker;
+        return Read(marker) is { } text && text.StartsWith(pointer, StringComparison.Ordinal)
+            ? Path.GetFullPath(text[pointer.Length..].Trim(), top)
+            : marker;
     }
 
     private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
@@ -88,8 +95,11 @@ internal sealed class GitCheckout
             return Path.GetFullPath(named, _top);
         }
 
-        var home = Environment.GetEnvironmentVariable("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var settings = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } folder ? folder : Path.Join(home, ".config");
+        var home = Environment.GetEnvironmentVariable("HOME")
+            ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
+        var settings = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } folder
+            ? folder
+            : Path.Join(home, ".config");
         return Path.Join(settings, "git", "ignore");
     }
 

@@ -69,7 +69,9 @@ internal static class GlobSyntax
                 return i;
             }
 
-            var classEnd = pattern.AsSpan(i).StartsWith("[:") ? pattern.IndexOf(":]", i + 2, StringComparison.Ordinal) : -1;
+            var classEnd = pattern.AsSpan(i).StartsWith("[:")
+                ? pattern.IndexOf(":]", i + 2, StringComparison.Ordinal)
+                : -1;
             i = classEnd > 0 ? classEnd + 1 : i + (pattern[i] == '\\' ? 1 : 0);
         }
 
@@ -89,7 +91,8 @@ internal static class GlobSyntax
             }
             else
             {
-                members.Append(set[i] == '-' ? "-" : $@"\u{(int)set[set[i] == '\\' && i + 1 < set.Length ? ++i : i]:X4}");
+                members.Append(
+                    set[i] == '-' ? "-" : $@"\u{(int)set[set[i] == '\\' && i + 1 < set.Length ? ++i : i]:X4}");
             }
         }
 

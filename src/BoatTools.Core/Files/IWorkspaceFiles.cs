@@ -15,7 +15,10 @@ internal interface IWorkspaceFiles
     /// <summary>Whether a file at this path would be left out of <see cref="Paths"/>.</summary>
     bool Ignores(string path);
 
-    /// <summary>Whether a program that looks at <see cref="Root"/> sees the files that <paramref name="matter"/> as they are here.</summary>
+    /// <summary>
+    /// Whether a program that looks at <see cref="Root"/> sees the files that <paramref name="matter"/> as they are
+    /// here.
+    /// </summary>
     bool AreOnDisk(Func<string, bool> matter);
 
     /// <summary>Makes all of the changes, or none.</summary>

@@ -5,14 +5,22 @@ internal static class Links
 {
     private const int MostHops = 40;
 
-    /// <summary>The workspace path that a link names, with the links on the way to its folder followed. It may be a link itself.</summary>
+    /// <summary>
+    /// The workspace path that a link names, with the links on the way to its folder followed. It may be a link itself.
+    /// </summary>
     public static string Resolve(string root, string link)
     {
-        var target = TargetOf(root, WorkspacePath.Combine(Real(root, WorkspacePath.Parent(link)), WorkspacePath.Name(link)));
-        return WorkspacePath.Escapes(target) ? target : WorkspacePath.Combine(Real(root, WorkspacePath.Parent(target)), WorkspacePath.Name(target));
+        var target = TargetOf(
+            root,
+            WorkspacePath.Combine(Real(root, WorkspacePath.Parent(link)), WorkspacePath.Name(link)));
+        return WorkspacePath.Escapes(target)
+            ? target
+            : WorkspacePath.Combine(Real(root, WorkspacePath.Parent(target)), WorkspacePath.Name(target));
     }
 
-    /// <summary>A full path to a folder, with every link on the way followed. Programs that run there see this path.</summary>
+    /// <summary>
+    /// A full path to a folder, with every link on the way followed. Programs that run there see this path.
+    /// </summary>
     public static string RealFolder(string folder)
     {
         var top = Path.GetPathRoot(folder) ?? "";
@@ -22,7 +30,9 @@ internal static class Links
     private static string TargetOf(string root, string link)
     {
         var target = new FileInfo(Path.Combine(root, link)).LinkTarget ?? "";
-        return Path.IsPathRooted(target) ? WorkspacePath.From(root, target) : WorkspacePath.Combine(WorkspacePath.Parent(link), target);
+        return Path.IsPathRooted(target)
+            ? WorkspacePath.From(root, target)
+            : WorkspacePath.Combine(WorkspacePath.Parent(link), target);
     }
 
     private static string Real(string root, string folder)

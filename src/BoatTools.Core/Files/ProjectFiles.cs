@@ -7,7 +7,8 @@ internal static class ProjectFiles
 
     public static bool IsSolution(string path) => Path.GetExtension(path.AsSpan()) is ".sln" or ".slnx";
 
-    public static bool IsSolutionOrFilter(string path) => IsSolution(path) || path.EndsWith(".slnf", StringComparison.Ordinal);
+    public static bool IsSolutionOrFilter(string path) =>
+        IsSolution(path) || path.EndsWith(".slnf", StringComparison.Ordinal);
 
     public static bool IsBuildFolder(string name) => name is "bin" or "obj" or "TestResults";
 }

@@ -18,7 +18,8 @@ internal sealed class TreeFiles(Tree tree) : IWorkspaceFiles
 
     public byte[]? ReadBytes(string path) => Tree.Reaches(WorkspacePath.Normalize(path)) ? tree.ReadBytes(path) : tree.Source.ReadBytes(path);
 
-    public bool AreOnDisk(Func<string, bool> matter) => tree.Source.AreOnDisk(matter) && !tree.Changes.Exists(change => matter(change.Path));
+    public bool AreOnDisk(Func<string, bool> matter) =>
+        tree.Source.AreOnDisk(matter) && !tree.Changes.Exists(change => matter(change.Path));
 
     public void Apply(IReadOnlyList<FileChange> changes) => tree.Source.Apply(changes);
 }

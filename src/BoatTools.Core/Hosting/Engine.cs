@@ -71,12 +71,16 @@ internal sealed class Engine
     public DotNetReading DotNet => DotNetSettings.For(_msbuild ??= Early?.MSBuildFor(Root) ?? new MSBuildTool(Root), Flags, Settings, Environment());
 
     public ExecutorCatalog ExecutorsFor(Workspace workspace) =>
-        _executors.GetValue(workspace, _ => new ExecutorCatalog(workspace, Settings.Executors, new NodeTools(workspace.Files, Environment)));
+        _executors.GetValue(
+            workspace,
+            _ => new ExecutorCatalog(workspace, Settings.Executors, new NodeTools(workspace.Files, Environment)));
 
     /// <summary>Reads the workspace again. A fault leaves the earlier one in place.</summary>
     public void Reload() => _workspace = ReadWorkspace();
 
-    /// <summary>Ends the processes that reading or running has started. They start again when they are needed.</summary>
+    /// <summary>
+    /// Ends the processes that reading or running has started. They start again when they are needed.
+    /// </summary>
     public void EndRun() => _msbuild?.EndRun();
 
     public void UseScripts(IEnumerable<ScriptTask> tasks) => Scripts = new ScriptTasks(tasks.Concat(BuiltInTasks.For(this)));
@@ -94,7 +98,8 @@ internal sealed class Engine
     public IEnumerable<Project> SelectProjects(Flags flags) => PlannerFor(Workspace).Projects(flags, new Faults());
 
     /// <summary>Whether a name means anything in a request.</summary>
-    public bool Knows(string name) => new NameResolver(_workspace ?? _sketch ?? Workspace, Scripts, new Faults()).Requested(name) is not null;
+    public bool Knows(string name) =>
+        new NameResolver(_workspace ?? _sketch ?? Workspace, Scripts, new Faults()).Requested(name) is not null;
 
     public Plan GetPlan(string target, IReadOnlyDictionary<string, string>? overrides) => Plan([target], FlagsWith(overrides));
 
@@ -126,20 +131,28 @@ internal sealed class Engine
     public Workspace Read(IWorkspaceFiles files) => Read(files, DotNet);
 
     private Workspace Read(IWorkspaceFiles files, DotNetReading dotNet) =>
-        WorkspaceReader.Read(files, Settings, dotNet, (plugins, faults) => new NxPlugins(OpenFiles(Root), Environment).Projects(plugins, faults));
+        WorkspaceReader.Read(
+            files,
+            Settings,
+            dotNet,
+            (plugins, faults) => new NxPlugins(OpenFiles(Root), Environment).Projects(plugins, faults));
 
-    private SelectingPlanner PlannerFor(Workspace workspace) => new(workspace, ExecutorsFor(workspace), Environment(), () => Server?.PullRequestBase);
+    private SelectingPlanner PlannerFor(Workspace workspace) =>
+        new(workspace, ExecutorsFor(workspace), Environment(), () => Server?.PullRequestBase);
 
     private Flags FlagsWith(IReadOnlyDictionary<string, string>? flags) => Flags.With(Flags.From(flags));
 
-    private Workspace ReadWorkspace() => Reporting(() => (_workspace is null ? Early?.For(Root, Settings) : null) ?? Read(OpenFiles(Root)));
+    private Workspace ReadWorkspace() =>
+        Reporting(() => (_workspace is null ? Early?.For(Root, Settings) : null) ?? Read(OpenFiles(Root)));
 
     /// <summary>The workspace without a word from MSBuild, which is enough for a run of script tasks.</summary>
     private Workspace Sketch() => _sketch ??= Reporting(() => Early?.For(Root, Settings) ?? Read(OpenFiles(Root), DotNet with { SkipsEvaluation = true }));
 
     private Workspace Reporting(Func<Workspace> read)
     {
-        var workspace = Directory.Exists(Root) ? _faults.Annotating(read) : throw new BoatException($"The workspace root {Root} does not exist.");
+        var workspace = Directory.Exists(Root)
+            ? _faults.Annotating(read)
+            : throw new BoatException($"The workspace root {Root} does not exist.");
         _faults.Warn(workspace.Warnings);
         return workspace;
     }

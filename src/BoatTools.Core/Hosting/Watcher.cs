@@ -60,7 +60,9 @@ internal sealed class Watcher(Engine engine, RunSession session, Plan plan, Flag
 
         // A step may also write a file of a new name each time.
         var looping = _rewritten.Count == 0 && _roundsInARow >= 2 * RoundsInALoop ? changedDuringRun : _rewritten;
-        var steps = AffectedSteps.Find(_plan.Workspace, _plan, looping).Where(step => step.Kind == StepKind.Target).ToList();
+        var steps = AffectedSteps.Find(_plan.Workspace, _plan, looping)
+            .Where(step => step.Kind == StepKind.Target)
+            .ToList();
         if (steps.Count > 0)
         {
             engine.Output.Warning(

@@ -7,11 +7,16 @@ namespace BoatTools.Inputs;
 /// <summary>The .env files that a step's variables may come from.</summary>
 internal static class EnvFiles
 {
-    /// <summary>Their names, the most specific first. Each counts in the project's folder, and then at the root.</summary>
+    /// <summary>
+    /// Their names, the most specific first. Each counts in the project's folder, and then at the root.
+    /// </summary>
     public static string[] Names(string target, string? configuration)
     {
-        string[] suffixes = configuration is null ? [$".{target}"] : [$".{target}.{configuration}", $".{configuration}", $".{target}"];
-        var specific = suffixes.SelectMany(suffix => new[] { $".env{suffix}.local", $".env{suffix}", $"{suffix}.local.env", $"{suffix}.env" });
+        string[] suffixes = configuration is null
+            ? [$".{target}"]
+            : [$".{target}.{configuration}", $".{configuration}", $".{target}"];
+        var specific = suffixes.SelectMany(
+            suffix => new[] { $".env{suffix}.local", $".env{suffix}", $"{suffix}.local.env", $"{suffix}.env" });
         return [.. specific, ".env.local", ".local.env", ".env"];
     }
 
@@ -24,7 +29,9 @@ internal static class EnvFiles
         }
 
         var names = Names(target.Name, step.Configuration);
-        var named = step.Options["envFile"] is { } file ? [WorkspacePath.Normalize(file.ToText())] : Array.Empty<string>();
+        var named = step.Options["envFile"] is { } file
+            ? [WorkspacePath.Normalize(file.ToText())]
+            : Array.Empty<string>();
         return [.. names.Select(name => WorkspacePath.Combine(target.Project.Root, name)), .. names, .. named];
     }
 }

@@ -39,7 +39,9 @@ internal sealed class InputGroup(Project project)
 
     public IEnumerable<Glob> Patterns => OwnFiles.Concat(OutsideFiles).Concat(WorkspaceFiles).Concat(IgnoredFiles).Concat(JsonFiles.Select(json => new Glob("", json.Path)));
 
-    /// <summary>Whether the whole of a file is among the inputs. Both the key and <c>--affected</c> go by this alone.</summary>
+    /// <summary>
+    /// Whether the whole of a file is among the inputs. Both the key and <c>--affected</c> go by this alone.
+    /// </summary>
     public bool Counts(SeenPath file)
     {
         var isOwn = IsOwn(file) || Takes(OutsideFiles, file);
@@ -53,7 +55,9 @@ internal sealed class InputGroup(Project project)
     {
         foreach (var glob in OwnFiles)
         {
-            var startsInOwner = file.Owner is not null && glob.Base != file.Owner && WorkspacePath.Contains(file.Owner, glob.Base);
+            var startsInOwner = file.Owner is not null
+                && glob.Base != file.Owner
+                && WorkspacePath.Contains(file.Owner, glob.Base);
             if ((file.Owner == project.Root || startsInOwner || glob.Base == file.Path) && Takes(glob, file))
             {
                 return true;
@@ -88,5 +92,6 @@ internal sealed class InputGroup(Project project)
         return mayHoldMatch || glob.Covers(file.Path);
     }
 
-    private static bool Covers(List<Glob> patterns, string path) => patterns.Count > 0 && patterns.Any(glob => glob.Covers(path));
+    private static bool Covers(List<Glob> patterns, string path) =>
+        patterns.Count > 0 && patterns.Any(glob => glob.Covers(path));
 }

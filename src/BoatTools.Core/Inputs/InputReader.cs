@@ -94,7 +94,9 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
 
     private static InputGroup ReadGlobal(Workspace workspace)
     {
-        var settings = workspace.Settings.Json.ContainsKey("extends") ? NxJson.FilesOf(workspace.Files) : [NxJson.FileName];
+        var settings = workspace.Settings.Json.ContainsKey("extends")
+            ? NxJson.FilesOf(workspace.Files)
+            : [NxJson.FileName];
         var typeScript = workspace.Files.Exists("tsconfig.base.json") ? [] : new[] { "tsconfig.json" };
         var files = settings.Concat(GlobalFiles).Concat(typeScript).Select(name => new Glob("", name));
         return new InputGroup(new Project("", WorkspacePath.Root)) { OutsideFiles = [.. files] };

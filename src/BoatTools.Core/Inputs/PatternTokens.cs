@@ -3,7 +3,9 @@ using BoatTools.Diagnostics;
 
 namespace BoatTools.Inputs;
 
-/// <summary>A mistyped token would be taken for a folder's name, and the pattern would silently match nothing.</summary>
+/// <summary>
+/// A mistyped token would be taken for a folder's name, and the pattern would silently match nothing.
+/// </summary>
 internal static partial class PatternTokens
 {
     private static readonly string[] Everywhere = ["{workspaceRoot}", "{projectRoot}", "{projectName}"];
@@ -12,18 +14,24 @@ internal static partial class PatternTokens
     public static void Check(string pattern, Origin? origin, bool isOutput, Faults faults)
     {
         // Nearly every pattern has its one token at the start.
-        if (pattern.LastIndexOf('{') <= 1 && Array.Exists(Everywhere, token => pattern.Contains(token, StringComparison.Ordinal)))
+        if (pattern.LastIndexOf('{') <= 1
+            && Array.Exists(Everywhere, token => pattern.Contains(token, StringComparison.Ordinal)))
         {
             return;
         }
 
         foreach (var token in Token().Matches(pattern).Select(match => $"{{{match.Groups["name"]}}}"))
         {
-            var isKnown = Everywhere.Contains(token) || (isOutput && (InOutputs.Contains(token) || token.StartsWith("{options.", StringComparison.Ordinal)));
+            var isKnown = Everywhere.Contains(token)
+                || (isOutput && (InOutputs.Contains(token) || token.StartsWith("{options.", StringComparison.Ordinal)));
             if (!isKnown)
             {
-                string[] known = isOutput ? [.. Everywhere, $"{{options.{token[(token.IndexOf('.') + 1)..].TrimStart('{')}"] : Everywhere;
-                faults.Add(origin, $"The pattern '{pattern}' has the unknown token {token}.{Spelling.Hint(token, known)}");
+                string[] known = isOutput
+                    ? [.. Everywhere, $"{{options.{token[(token.IndexOf('.') + 1)..].TrimStart('{')}"]
+                    : Everywhere;
+                faults.Add(
+                    origin,
+                    $"The pattern '{pattern}' has the unknown token {token}.{Spelling.Hint(token, known)}");
             }
         }
     }

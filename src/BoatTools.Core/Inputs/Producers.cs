@@ -16,7 +16,9 @@ internal static class Producers
             return [];
         }
 
-        var reached = Graphs.PostOrder(step.Needs.Where(IsOwn), need => need.Needs.Where(further => IsOwn(further) || IsPartOf(further, need)));
+        var reached = Graphs.PostOrder(
+            step.Needs.Where(IsOwn),
+            need => need.Needs.Where(further => IsOwn(further) || IsPartOf(further, need)));
         return reached.Where(IsTarget);
 
         bool IsOwn(Step other) => other.Target?.Project == step.Target?.Project;
@@ -31,8 +33,11 @@ internal static class Producers
         }
 
         // A chain's first member follows the chain's own dependencies, which are no members.
-        var earlier = Graphs.PostOrder(step.Follows.Where(Counts), other => other.Chain is null ? [] : other.Follows.Where(Counts));
-        var targets = Graphs.PostOrder(earlier, whole => whole.Needs.Where(part => IsPartOf(part, whole))).Where(IsTarget);
+        var earlier = Graphs.PostOrder(
+            step.Follows.Where(Counts),
+            other => other.Chain is null ? [] : other.Follows.Where(Counts));
+        var targets = Graphs.PostOrder(earlier, whole => whole.Needs.Where(part => IsPartOf(part, whole)))
+            .Where(IsTarget);
 
         // Another project's step that only happens to be needed here must not depend on who needed it first.
         var isMember = step.Chain is not null || step.IsRequested;
@@ -43,9 +48,12 @@ internal static class Producers
         bool Counts(Step other) => other.Chain is not null || IsOwn(other);
     }
 
-    /// <summary>What <c>dependentTasksOutputFiles</c> looks at. A chain has no outputs but those of its members.</summary>
+    /// <summary>
+    /// What <c>dependentTasksOutputFiles</c> looks at. A chain has no outputs but those of its members.
+    /// </summary>
     public static IEnumerable<Step> Dependencies(Step step, bool transitive) =>
-        Graphs.PostOrder(step.Needs, need => need.Needs.Where(further => transitive || IsPartOf(further, need))).Where(IsTarget);
+        Graphs.PostOrder(step.Needs, need => need.Needs.Where(further => transitive || IsPartOf(further, need)))
+            .Where(IsTarget);
 
     private static bool IsPartOf(Step part, Step whole) => whole.Kind == StepKind.Group || part.Chain == whole;
 

@@ -8,14 +8,20 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.JavaScript;
 
-/// <summary>Asks the installed Nx for the targets and edges that its plugins infer, and keeps the answer until its inputs change.</summary>
+/// <summary>
+/// Asks the installed Nx for the targets and edges that its plugins infer, and keeps the answer until its inputs
+/// change.
+/// </summary>
 internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, string>> environment)
 {
     private const string Folder = "nx-targets";
 
     private static readonly string[] SourceExtensions = [".ts", ".tsx", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".vue", ".cs", ".fs", ".java", ".css", ".scss", ".html", ".md", ".png", ".jpg", ".svg"];
 
-    /// <summary>The graph as Nx sees it: its <c>nodes</c> and their <c>dependencies</c>, by name. Null, with a warning, where it cannot tell.</summary>
+    /// <summary>
+    /// The graph as Nx sees it: its <c>nodes</c> and their <c>dependencies</c>, by name. Null, with a warning, where it
+    /// cannot tell.
+    /// </summary>
     public JObject? Projects(JArray plugins, Faults faults)
     {
         var node = new NodeTools(files, environment);
@@ -34,7 +40,8 @@ internal sealed class NxPlugins(IWorkspaceFiles files, Func<Dictionary<string, s
         }
     }
 
-    private JObject? Read(string answer) => JsonParser.ReadObject(files, answer, new Faults())?.SelectToken("graph") as JObject;
+    private JObject? Read(string answer) =>
+        JsonParser.ReadObject(files, answer, new Faults())?.SelectToken("graph") as JObject;
 
     // Plugins look at which files there are, and into configuration. Editing plain source code does not concern them, unless it is their own.
     private string Key(JArray plugins)

@@ -4,7 +4,9 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.MSBuild;
 
-/// <summary>Keeps MSBuild's answers from run to run, and gives one out only while all that it read is unchanged.</summary>
+/// <summary>
+/// Keeps MSBuild's answers from run to run, and gives one out only while all that it read is unchanged.
+/// </summary>
 internal sealed class Answers(KeptFiles kept, FileHashes hashes, ReadVariables variables)
 {
     private readonly ConcurrentDictionary<string, KeptAnswer?> _bySlot = new();

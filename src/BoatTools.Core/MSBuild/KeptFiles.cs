@@ -6,7 +6,9 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.MSBuild;
 
-/// <summary>The files in <c>.boat/msbuild</c>. All are derived, so one that is lost or damaged only costs time.</summary>
+/// <summary>
+/// The files in <c>.boat/msbuild</c>. All are derived, so one that is lost or damaged only costs time.
+/// </summary>
 internal sealed class KeptFiles(string root)
 {
     public const string Folder = "msbuild";
@@ -26,7 +28,8 @@ internal sealed class KeptFiles(string root)
         }
     }
 
-    public void Write<T>(string name, T value, JsonTypeInfo<T> type) => Write(name, JsonSerializer.SerializeToUtf8Bytes(value, type));
+    public void Write<T>(string name, T value, JsonTypeInfo<T> type) =>
+        Write(name, JsonSerializer.SerializeToUtf8Bytes(value, type));
 
     public void Write(string name, byte[] content)
     {
@@ -61,7 +64,11 @@ internal sealed record KeptAnswer(string Setting)
 /// <param name="Files">The hash of each file that it wrote, by name.</param>
 /// <param name="PackageFiles">A file from each package that it unpacked.</param>
 /// <param name="Packages">A hash of the packages that it chose, which is the same on every machine.</param>
-internal sealed record KeptRestore(string Inputs, IReadOnlyDictionary<string, string> Files, IReadOnlyList<string> PackageFiles, string Packages);
+internal sealed record KeptRestore(
+    string Inputs,
+    IReadOnlyDictionary<string, string> Files,
+    IReadOnlyList<string> PackageFiles,
+    string Packages);
 
 /// <summary>The version that a package has worked out for one state of the repository.</summary>
 internal sealed record KeptVersion(string Inputs, string Version);

@@ -28,7 +28,9 @@ internal sealed partial class MSBuildArguments
 
     public List<string> Others { get; } = [];
 
-    /// <summary>Whether one of the others may change the result, and not just the log or the number of processes.</summary>
+    /// <summary>
+    /// Whether one of the others may change the result, and not just the log or the number of processes.
+    /// </summary>
     public bool NeedsCommandLine => !Others.TrueForAll(HarmlessSwitch().IsMatch);
 
     /// <summary>The words of the <c>Directory.Build.rsp</c> that MSBuild would add for a file in this folder.</summary>
@@ -40,8 +42,11 @@ internal sealed partial class MSBuildArguments
             if (File.Exists(file))
             {
                 var lines = File.ReadLines(file).Where(line => !line.TrimStart().StartsWith('#'));
-                var text = string.Join(' ', lines).Replace("%MSBuildThisFileDirectory%", Escape(folder + "/"), StringComparison.OrdinalIgnoreCase);
-                var words = Word().Matches(Environment.ExpandEnvironmentVariables(text)).Select(word => word.Value.Replace("\"", "", StringComparison.Ordinal));
+                var text = string.Join(' ', lines)
+                    .Replace("%MSBuildThisFileDirectory%", Escape(folder + "/"), StringComparison.OrdinalIgnoreCase);
+                var words = Word()
+                    .Matches(Environment.ExpandEnvironmentVariables(text))
+                    .Select(word => word.Value.Replace("\"", "", StringComparison.Ordinal));
                 return new MSBuildArguments([.. words]);
             }
         }
@@ -49,7 +54,9 @@ internal sealed partial class MSBuildArguments
         return new MSBuildArguments([]);
     }
 
-    /// <summary>Adds <c>Name=Value</c>, or several with commas or semicolons between. False when the text is no such list.</summary>
+    /// <summary>
+    /// Adds <c>Name=Value</c>, or several with commas or semicolons between. False when the text is no such list.
+    /// </summary>
     /// <param name="list">The text.</param>
     /// <param name="properties">Where to add them.</param>
     /// <param name="keepsEscapes">Whether <c>%3B</c> means a semicolon, as on MSBuild's own command line.</param>
@@ -71,7 +78,8 @@ internal sealed partial class MSBuildArguments
     }
 
     /// <summary>Makes MSBuild take a value as plain text.</summary>
-    public static string Escape(string value) => string.Concat(value.Select(c => "%$@;,*?'\"".Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
+    public static string Escape(string value) =>
+        string.Concat(value.Select(c => "%$@;,*?'\"".Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
 
     [GeneratedRegex(@"\A(--?|/)(p|property)([:=](?<list>.*))?\z", RegexOptions.IgnoreCase | RegexOptions.Singleline)]
     private static partial Regex PropertySwitch();

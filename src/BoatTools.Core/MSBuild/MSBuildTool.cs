@@ -7,7 +7,9 @@ namespace BoatTools.MSBuild;
 /// <summary>How far an evaluation must agree with NuGet's files.</summary>
 internal enum Freshness
 {
-    /// <summary>One that saw a restore still serves when that has been deleted, since it knows more than a new one would.</summary>
+    /// <summary>
+    /// One that saw a restore still serves when that has been deleted, since it knows more than a new one would.
+    /// </summary>
     ToPlan,
 
     /// <summary>It must have seen NuGet's files as they are.</summary>
@@ -17,7 +19,9 @@ internal enum Freshness
 /// <summary>A project that reading the workspace asks about, and the same project in other configurations.</summary>
 internal sealed record PlanQuestion(ProjectVariant Project, IEnumerable<ProjectVariant> StandIns);
 
-/// <summary>MSBuild for one workspace. It answers from what it has kept where it can, and starts a worker where it must.</summary>
+/// <summary>
+/// MSBuild for one workspace. It answers from what it has kept where it can, and starts a worker where it must.
+/// </summary>
 internal sealed class MSBuildTool
 {
     private readonly Answers _answers;
@@ -42,7 +46,9 @@ internal sealed class MSBuildTool
 
     public MSBuildSession Session { get; }
 
-    /// <summary>False while it is not yet known whether the build needs MSBuild at all. A job is then cancelled.</summary>
+    /// <summary>
+    /// False while it is not yet known whether the build needs MSBuild at all. A job is then cancelled.
+    /// </summary>
     public bool MayStart { get; set; } = true;
 
     public async Task<SolutionView> ReadSolutionAsync(ProjectVariant solution, JobContext context)
@@ -60,7 +66,10 @@ internal sealed class MSBuildTool
 
     /// <summary>The evaluation of each project, in the same order.</summary>
     /// <exception cref="BoatException">MSBuild is needed and cannot be started.</exception>
-    public async Task<List<Evaluation>> EvaluateAsync(IReadOnlyList<ProjectVariant> projects, Freshness freshness, JobContext context)
+    public async Task<List<Evaluation>> EvaluateAsync(
+        IReadOnlyList<ProjectVariant> projects,
+        Freshness freshness,
+        JobContext context)
     {
         var now = _answers.Now(context.Environment);
         var known = projects.Select(project => Find(project, freshness, now)).ToList();
@@ -87,7 +96,8 @@ internal sealed class MSBuildTool
             _planQuestions[question.Project.Slot()] = (question, context.Environment);
         }
 
-        var known = questions.Select(question => Find(question.Project, Freshness.ToPlan, now) ?? StandInFor(question)).ToList();
+        var known = questions.Select(question => Find(question.Project, Freshness.ToPlan, now) ?? StandInFor(question))
+            .ToList();
         var missing = questions.Where((_, index) => known[index] is null).Select(question => question.Project).ToList();
         var fresh = new Queue<Evaluation>(await EvaluateAsync(missing, Freshness.ToPlan, context));
         return known.ConvertAll(evaluation => evaluation ?? fresh.Dequeue());
@@ -97,7 +107,10 @@ internal sealed class MSBuildTool
             .FirstOrDefault(evaluation => evaluation is { VariesByConfiguration: false, Error: null });
     }
 
-    /// <summary>Asks again what the plan was made from and a restore has outdated, so that the next run need not start MSBuild for it.</summary>
+    /// <summary>
+    /// Asks again what the plan was made from and a restore has outdated, so that the next run need not start MSBuild
+    /// for it.
+    /// </summary>
     public async Task RefreshPlanAnswersAsync(IReadOnlySet<string> restored, JobContext context)
     {
         var outdated = _planQuestions.Values.Where(asked => restored.Contains(asked.Question.Project.File) && asked.Environment.Hash == context.Environment.Hash);

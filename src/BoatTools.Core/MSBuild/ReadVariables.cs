@@ -5,10 +5,13 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.MSBuild;
 
-/// <summary>Finds the environment variables that a project reads. The SDK's thousands of names are kept once for all projects.</summary>
+/// <summary>
+/// Finds the environment variables that a project reads. The SDK's thousands of names are kept once for all projects.
+/// </summary>
 internal sealed class ReadVariables(KeptFiles kept)
 {
-    // The SDK finds its tools, its servers and its scratch space by these. They differ by machine, and change no output.
+    // The SDK finds its tools, its servers and its scratch space by these. They differ by machine, and change no
+    // output.
     private static readonly HashSet<string> Places = new(StringComparer.OrdinalIgnoreCase)
     {
         "PATH", "HOME", "USERPROFILE", "TEMP", "TMP", "TMPDIR", "APPDATA", "LOCALAPPDATA", "ProgramFiles", "ProgramData",
@@ -18,7 +21,9 @@ internal sealed class ReadVariables(KeptFiles kept)
 
     private readonly ConcurrentDictionary<string, HashSet<string>?> _sdkNames = new();
 
-    /// <summary>Stores the SDK's names by themselves, and returns the observations with a hash in their place.</summary>
+    /// <summary>
+    /// Stores the SDK's names by themselves, and returns the observations with a hash in their place.
+    /// </summary>
     public Observations Shorten(Observations observed)
     {
         if (observed.SdkVariables.Length == 0)
@@ -43,7 +48,8 @@ internal sealed class ReadVariables(KeptFiles kept)
     public IEnumerable<KeyValuePair<string, string>> In(WorkerEnvironment environment, Observations observed)
     {
         var (own, sdk) = (new HashSet<string>(observed.Variables, StringComparer.OrdinalIgnoreCase), SdkNames(observed) ?? []);
-        return environment.Variables.Where(variable => own.Contains(variable.Key) || (sdk.Contains(variable.Key) && !Places.Contains(variable.Key)));
+        return environment.Variables.Where(
+            variable => own.Contains(variable.Key) || (sdk.Contains(variable.Key) && !Places.Contains(variable.Key)));
     }
 
     private static string FileName(string hash) => $"{hash[..32]}.names";

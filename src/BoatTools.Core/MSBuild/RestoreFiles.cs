@@ -15,7 +15,9 @@ internal static class RestoreFiles
         return [Assets, Receipt, $"{name}.nuget.g.props", $"{name}.nuget.g.targets", $"{name}.nuget.dgspec.json"];
     }
 
-    /// <summary>A hash of those that an evaluation depends on, with what other tools put beside them; empty before a restore.</summary>
+    /// <summary>
+    /// A hash of those that an evaluation depends on, with what other tools put beside them; empty before a restore.
+    /// </summary>
     public static string StateOf(Evaluation project, FileHashes hashes)
     {
         var folder = project.Folders.Restore;
@@ -24,7 +26,8 @@ internal static class RestoreFiles
             return "";
         }
 
-        var imports = Directory.GetFiles(folder, $"{Path.GetFileName(project.File)}.*").Where(file => Path.GetExtension(file) is ".props" or ".targets");
+        var imports = Directory.GetFiles(folder, $"{Path.GetFileName(project.File)}.*")
+            .Where(file => Path.GetExtension(file) is ".props" or ".targets");
         return Digest.Of([assets, .. imports.Order(StringComparer.Ordinal).Select(hashes.Of)]);
     }
 }

@@ -34,7 +34,8 @@ internal sealed class Solutions
     private SolutionConfiguration? First => All.SelectMany(view => view.Configurations).FirstOrDefault();
 
     /// <summary>The project as a solution lists it in a configuration, if one does.</summary>
-    public SolutionProject? Find(string file, string configuration) => _listings.GetValueOrDefault(Key(file, configuration))?.Project;
+    public SolutionProject? Find(string file, string configuration) =>
+        _listings.GetValueOrDefault(Key(file, configuration))?.Project;
 
     public IEnumerable<string> ConfigurationsOf(string file) =>
         _homes.GetValueOrDefault(file)?.Configurations.Select(configuration => configuration.Name) ?? [];
@@ -51,7 +52,9 @@ internal sealed class Solutions
         return new ProjectVariant(file, Variants.Merge(shared ?? Variants.Merge(), properties, [named], listing?.Project.Properties ?? Variants.Merge()));
     }
 
-    /// <summary>What a build needs besides, to give each reference the configuration that the solution maps it to.</summary>
+    /// <summary>
+    /// What a build needs besides, to give each reference the configuration that the solution maps it to.
+    /// </summary>
     public Dictionary<string, string> MappingFor(string file, string configuration)
     {
         if (_listings.GetValueOrDefault(Key(file, configuration)) is not { } listing)
@@ -69,7 +72,8 @@ internal sealed class Solutions
     }
 
     // Solutions are written on Windows, where case does not matter.
-    private static (string, string) Key(string file, string configuration) => (file.ToUpperInvariant(), configuration.ToUpperInvariant());
+    private static (string, string) Key(string file, string configuration) =>
+        (file.ToUpperInvariant(), configuration.ToUpperInvariant());
 
     private sealed record Listing(SolutionConfiguration Configuration, SolutionProject Project);
 }

@@ -24,7 +24,8 @@ internal static class Variants
     public static ProjectVariant With(this ProjectVariant variant, params IEnumerable<KeyValuePair<string, string>> more) =>
         variant with { Properties = Merge(variant.Properties, more) };
 
-    public static ProjectVariant With(this ProjectVariant variant, string name, string value) => variant.With(KeyValuePair.Create(name, value));
+    public static ProjectVariant With(this ProjectVariant variant, string name, string value) =>
+        variant.With(KeyValuePair.Create(name, value));
 
     /// <summary>A later value wins, whatever the case of its name.</summary>
     public static Dictionary<string, string> Merge(params IEnumerable<KeyValuePair<string, string>>[] layers)

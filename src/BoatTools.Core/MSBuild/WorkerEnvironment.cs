@@ -39,7 +39,8 @@ internal sealed class WorkerEnvironment
 
     /// <summary>Whether a variable differs for each step, so that one process for all steps cannot have it.</summary>
     public static bool NamesStep(string name) =>
-        name.StartsWith("NX_TASK_", StringComparison.OrdinalIgnoreCase) || name.Equals("LERNA_PACKAGE_NAME", StringComparison.OrdinalIgnoreCase);
+        name.StartsWith("NX_TASK_", StringComparison.OrdinalIgnoreCase)
+            || name.Equals("LERNA_PACKAGE_NAME", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Text that changes whenever <c>dotnet</c> may choose another SDK, or that SDK other workloads.</summary>
     public string DescribeSdks(string root, FileHashes hashes)
@@ -59,7 +60,9 @@ internal sealed class WorkerEnvironment
     }
 
     private static bool SteersTools(string name) =>
-        Array.Exists(["NUGET_PACKAGES", "NUGET_FALLBACK", "DOTNET_MSBUILD", "DOTNETSDK_"], start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        Array.Exists(
+            ["NUGET_PACKAGES", "NUGET_FALLBACK", "DOTNET_MSBUILD", "DOTNETSDK_"],
+            start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
 
     private static string? FindDotNet(IReadOnlyDictionary<string, string> caller)
     {

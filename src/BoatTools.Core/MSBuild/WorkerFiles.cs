@@ -2,7 +2,9 @@ using BoatTools.Files;
 
 namespace BoatTools.MSBuild;
 
-/// <summary>The worker's program, which the engine carries as resources and unpacks into the workspace's state.</summary>
+/// <summary>
+/// The worker's program, which the engine carries as resources and unpacks into the workspace's state.
+/// </summary>
 internal static class WorkerFiles
 {
     private const string ResourcePrefix = "Worker/";

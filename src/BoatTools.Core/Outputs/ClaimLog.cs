@@ -3,7 +3,9 @@ using System.Text;
 
 namespace BoatTools.Outputs;
 
-/// <summary>Each build notes which step took which locks, since a locked file cannot be read to tell who has it.</summary>
+/// <summary>
+/// Each build notes which step took which locks, since a locked file cannot be read to tell who has it.
+/// </summary>
 internal sealed class ClaimLog : IDisposable
 {
     private const string Extension = ".claims";
@@ -16,7 +18,13 @@ internal sealed class ClaimLog : IDisposable
         try
         {
             var name = $"{Environment.ProcessId}.{Guid.NewGuid():N}{Extension}";
-            _own ??= new FileStream(Path.Join(folder, name), FileMode.CreateNew, FileAccess.Write, ToAll, bufferSize: 0, FileOptions.DeleteOnClose);
+            _own ??= new FileStream(
+                Path.Join(folder, name),
+                FileMode.CreateNew,
+                FileAccess.Write,
+                ToAll,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose);
             _own.Write(Encoding.UTF8.GetBytes($"{string.Join(' ', locks)}\t{step}\n"));
         }
         catch (IOException)

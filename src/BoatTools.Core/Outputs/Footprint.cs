@@ -21,19 +21,25 @@ internal class Footprint(OutputSet outputs)
     /// <summary>Files for the key, whether git ignores them or not.</summary>
     public IReadOnlyList<string> InputFiles { get; init; } = [];
 
-    /// <summary>The defining files of the dependencies that <see cref="KeyParts"/> answers for, in place of their sources.</summary>
+    /// <summary>
+    /// The defining files of the dependencies that <see cref="KeyParts"/> answers for, in place of their sources.
+    /// </summary>
     public IReadOnlySet<string> CoveredProjects { get; init; } = new HashSet<string>();
 
     /// <summary>Sets apart the ledgers of one target's runs that write to different places.</summary>
     public string Variant { get; init; } = "";
 
-    /// <summary>Text that the ledger keeps for the next run, to tell how much of the outputs the tool may build on.</summary>
+    /// <summary>
+    /// Text that the ledger keeps for the next run, to tell how much of the outputs the tool may build on.
+    /// </summary>
     public string Basis { get; init; } = "";
 
     /// <summary>Whether <see cref="Collect"/> may find that a result serves only this checkout's path.</summary>
     public virtual bool MayHoldCheckoutPath => false;
 
-    /// <summary>Where no other step may write while this one runs, so that what is written there is known to be its own.</summary>
+    /// <summary>
+    /// Where no other step may write while this one runs, so that what is written there is known to be its own.
+    /// </summary>
     public virtual IReadOnlyList<string> Places => outputs.Bases;
 
     /// <summary>Tells the earlier steps whose outputs <see cref="KeyParts"/> answers for.</summary>
@@ -60,7 +66,8 @@ internal class Footprint(OutputSet outputs)
     /// <summary>Tells which of the files that lie among the outputs after a successful run are its result.</summary>
     public virtual Harvest Collect(RunTrace run)
     {
-        var writesForeignFiles = run.Files.Any(found => found.Stamp.Kind != FileKind.Folder && run.Wrote(found) && outputs.IsForeign(found.Path));
+        var writesForeignFiles = run.Files.Any(
+            found => found.Stamp.Kind != FileKind.Folder && run.Wrote(found) && outputs.IsForeign(found.Path));
         var entries = new List<OutputEntry>();
         foreach (var found in run.Files.Where(found => writesForeignFiles || !outputs.IsForeign(found.Path)))
         {

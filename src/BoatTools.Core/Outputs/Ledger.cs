@@ -2,16 +2,22 @@ using BoatTools.Files;
 
 namespace BoatTools.Outputs;
 
-/// <summary>What the runs and hits of one target have written in this checkout, and what its runs have left alone.</summary>
+/// <summary>
+/// What the runs and hits of one target have written in this checkout, and what its runs have left alone.
+/// </summary>
 /// <param name="Owned">The files and folders that it wrote, by path, each as it was left.</param>
 /// <param name="LeftAlone">The other files that its latest run found among its outputs.</param>
 /// <param name="Basis">The <see cref="Footprint.Basis"/> that the outputs were made from.</param>
-internal sealed record Ledger(IReadOnlyDictionary<string, OutputEntry> Owned, IReadOnlySet<string> LeftAlone, string Basis)
+internal sealed record Ledger(
+    IReadOnlyDictionary<string, OutputEntry> Owned,
+    IReadOnlySet<string> LeftAlone,
+    string Basis)
 {
     public static readonly Ledger Empty = new(new Dictionary<string, OutputEntry>(), new HashSet<string>(), "");
 
     /// <summary>Whether the target wrote this, and nobody has changed it since.</summary>
-    public bool Owns(StampedPath found, FileHashes hashes) => Owned.TryGetValue(found.Path, out var entry) && entry.Matches(found, hashes);
+    public bool Owns(StampedPath found, FileHashes hashes) =>
+        Owned.TryGetValue(found.Path, out var entry) && entry.Matches(found, hashes);
 
     /// <summary>A ledger in which these entries replace all that lay within the outputs.</summary>
     public Ledger With(OutputSet outputs, IEnumerable<OutputEntry> owned, string basis)

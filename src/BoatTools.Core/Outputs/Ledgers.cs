@@ -4,7 +4,9 @@ using BoatTools.Files;
 
 namespace BoatTools.Outputs;
 
-/// <summary>The ledgers of a checkout, one file each. Without one, a hit deletes nothing and may have to give way to a run.</summary>
+/// <summary>
+/// The ledgers of a checkout, one file each. Without one, a hit deletes nothing and may have to give way to a run.
+/// </summary>
 internal sealed class Ledgers(FileHashes hashes)
 {
     private const string Folder = "outputs";
@@ -33,7 +35,8 @@ internal sealed class Ledgers(FileHashes hashes)
     public bool IsAnothers(StampedPath found, string owner)
     {
         var own = FileName(owner);
-        return OwnersByPath().TryGetValue(found.Path, out var owners) && owners.Any(other => other.Key != own && other.Value.Matches(found, hashes));
+        return OwnersByPath().TryGetValue(found.Path, out var owners)
+            && owners.Any(other => other.Key != own && other.Value.Matches(found, hashes));
     }
 
     private static string FileName(string owner) => Digest.Of(owner)[..32] + Extension;

@@ -54,12 +54,15 @@ internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Si
 
     /// <summary>Whether what is on disk has this content.</summary>
     public bool Matches(StampedPath found, FileHashes hashes) =>
-        found.Stamp.Kind == Kind && (Kind != FileKind.File || found.Stamp.Size == Size) && Of(found, hashes).Content == Content;
+        found.Stamp.Kind == Kind
+            && (Kind != FileKind.File || found.Stamp.Size == Size)
+            && Of(found, hashes).Content == Content;
 
     private static string TargetOf(string link, string root)
     {
         var target = new FileInfo(System.IO.Path.Join(root, link)).LinkTarget ?? "";
-        var isInside = target == root || target.StartsWith(root + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        var isInside = target == root
+            || target.StartsWith(root + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal);
         return isInside ? RootToken + target[root.Length..] : target;
     }
 }

@@ -26,7 +26,9 @@ internal sealed class OutputLocks(string root) : IDisposable
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
 
-    private readonly Lazy<string> _folder = new(() => StateFolder.Create(root, "locks"), LazyThreadSafetyMode.PublicationOnly);
+    private readonly Lazy<string> _folder = new(
+        () => StateFolder.Create(root, "locks"),
+        LazyThreadSafetyMode.PublicationOnly);
     private readonly ClaimLog _log = new();
     private readonly List<OutputClaim> _held = [];
     private TaskCompletionSource _released = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -35,7 +37,10 @@ internal sealed class OutputLocks(string root) : IDisposable
     /// <param name="request">What to claim.</param>
     /// <param name="announce">Is told whom the step waits for, and whether that is in another build.</param>
     /// <param name="cancellation">Ends the wait.</param>
-    public async Task<OutputClaim?> ClaimAsync(ClaimRequest request, Action<string, bool> announce, CancellationToken cancellation)
+    public async Task<OutputClaim?> ClaimAsync(
+        ClaimRequest request,
+        Action<string, bool> announce,
+        CancellationToken cancellation)
     {
         var locks = LocksFor(request);
         for (string? awaited = null; ;)
@@ -60,7 +65,9 @@ internal sealed class OutputLocks(string root) : IDisposable
                     return _held[^1];
                 }
 
-                var other = rivals.Count > 0 ? null : _log.FindElsewhere(_folder.Value, locks.Keys.Where(name => IsTaken(name, locks[name])));
+                var other = rivals.Count > 0
+                    ? null
+                    : _log.FindElsewhere(_folder.Value, locks.Keys.Where(name => IsTaken(name, locks[name])));
                 if (other is not null && request.OuterBuilds.Contains(other.Process))
                 {
                     return null;
@@ -98,7 +105,8 @@ internal sealed class OutputLocks(string root) : IDisposable
         return isExclusive;
     }
 
-    private static bool IsSharingViolation(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    private static bool IsSharingViolation(IOException error) =>
+        error.HResult is 11 or 35 or unchecked((int)0x80070020);
 
     private List<IDisposable>? TryTake(Dictionary<string, bool> locks)
     {

@@ -24,18 +24,23 @@ internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob
 
     public bool Contains(string path) => Takes(included, path) && !Takes(excluded, path);
 
-    /// <summary>Whether a path lies in installed packages or in a nested project, which the patterns reach only in passing.</summary>
+    /// <summary>
+    /// Whether a path lies in installed packages or in a nested project, which the patterns reach only in passing.
+    /// </summary>
     public bool IsForeign(string path) => WorkspacePath.Ancestry(path)
         .TakeWhile(folder => !Bases.Contains(folder))
         .Any(folder => WorkspacePath.Name(folder) == "node_modules" || IsOtherProject(folder));
 
     /// <summary>Whether anything that is written in one of these places may be among the outputs.</summary>
     public bool Overlaps(IReadOnlyList<string> places) =>
-        Bases.Any(start => places.Any(place => WorkspacePath.Contains(place, start) || WorkspacePath.Contains(start, place)));
+        Bases.Any(
+            start => places.Any(place => WorkspacePath.Contains(place, start) || WorkspacePath.Contains(start, place)));
 
     /// <summary>The declared patterns that match none of these paths.</summary>
     public List<string> WithoutMatch(IReadOnlyList<StampedPath> found) =>
-        IsGuess ? [] : [.. included.Where(glob => !found.Any(item => Takes([glob], item.Path))).Select(glob => glob.ToString())];
+        IsGuess
+            ? []
+            : [.. included.Where(glob => !found.Any(item => Takes([glob], item.Path))).Select(glob => glob.ToString())];
 
     /// <summary>What is there now, each folder before its content.</summary>
     public List<StampedPath> Scan(string root) =>

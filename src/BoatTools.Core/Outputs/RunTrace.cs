@@ -45,10 +45,13 @@ internal sealed class RunTrace
         var harvest = _footprint.Collect(this);
 
         // What the target wrote earlier stays its own for as long as it is there.
-        var earlier = Files.Where(found => !Wrote(found) && Owns(found) && Path.Exists(Path.Join(Hashes.Root, found.Path)));
-        var owned = earlier.Select(found => Ledger.Owned[found.Path]).Concat(harvest.Entries.Where(entry => entry.IsOwn));
+        var earlier = Files.Where(
+            found => !Wrote(found) && Owns(found) && Path.Exists(Path.Join(Hashes.Root, found.Path)));
+        var owned = earlier.Select(found => Ledger.Owned[found.Path])
+            .Concat(harvest.Entries.Where(entry => entry.IsOwn));
         var ledger = Ledger.With(_footprint.Outputs, owned, _footprint.Basis);
-        var leftAlone = harvest.Entries.Where(entry => !ledger.Owned.ContainsKey(entry.Path)).Select(entry => entry.Path);
+        var leftAlone = harvest.Entries.Where(entry => !ledger.Owned.ContainsKey(entry.Path))
+            .Select(entry => entry.Path);
         if (ledger.Owned.Count > 0 || harvest.Entries.Count > 0)
         {
             _ledgers.Save(_owner, ledger with { LeftAlone = leftAlone.ToHashSet() });

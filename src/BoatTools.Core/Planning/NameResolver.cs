@@ -34,7 +34,8 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
 
     /// <summary>Whether a name means a target in every project, and not in one that it names.</summary>
     public bool IsBare(string name) =>
-        name.StartsWith(EveryProject, StringComparison.Ordinal) || workspace.TargetNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+        name.StartsWith(EveryProject, StringComparison.Ordinal)
+            || workspace.TargetNames.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     public string HintForRequest(string name)
     {

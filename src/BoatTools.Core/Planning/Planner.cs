@@ -75,7 +75,8 @@ internal sealed class Planner
         }
     }
 
-    // A green build must not be taken for passed tests or a made package. A narrowed request is expected to find nothing at times.
+    // A green build must not be taken for passed tests or a made package. A narrowed request is expected to find
+    // nothing at times.
     private void NoteEmptyGroups()
     {
         if (Array.Exists(["affected", "shard"], _request.Flags.Has))
@@ -88,7 +89,9 @@ internal sealed class Planner
             var name = group.Name.Replace(NameResolver.EveryProject, "", StringComparison.Ordinal);
             if (name.ToUpperInvariant() is "TEST" or "PACK")
             {
-                _faults.Warn(group.MemberOrigin, $"No selected project has a target '{name}', so there is nothing to {name.ToLowerInvariant()}.");
+                _faults.Warn(
+                    group.MemberOrigin,
+                    $"No selected project has a target '{name}', so there is nothing to {name.ToLowerInvariant()}.");
             }
         }
     }

@@ -16,7 +16,9 @@ internal sealed class RequestedWork
     public RequestedWork(PlanRequest request, NameResolver names)
     {
         (_request, _names) = (request, names);
-        Graphs.PostOrder(request.Targets, name => (_byName[name] = Meaning(name)) is [{ Script: { } script }] ? script.Needs : []);
+        Graphs.PostOrder(
+            request.Targets,
+            name => (_byName[name] = Meaning(name)) is [{ Script: { } script }] ? script.Needs : []);
         var all = _byName.Values.SelectMany(work => work ?? []).ToList();
         var targets = Selected(all);
         var configuration = request.Flags.Value("configuration");
@@ -49,7 +51,8 @@ internal sealed class RequestedWork
         var (configuration, projects) = (_request.Flags.Value("configuration"), _request.Flags.List("projects") ?? []);
         if (_names.IsBare(name))
         {
-            all?.RemoveAll(work => work.IsLeftOut(configuration) && !projects.Contains(work.Target?.Project.Name ?? ""));
+            all?.RemoveAll(
+                work => work.IsLeftOut(configuration) && !projects.Contains(work.Target?.Project.Name ?? ""));
         }
 
         return all;

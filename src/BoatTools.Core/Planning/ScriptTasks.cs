@@ -26,7 +26,8 @@ internal sealed class ScriptTasks
 
     /// <summary>Whether these names, and all that they bring into a run, are tasks of the script.</summary>
     public bool Suffice(IReadOnlyList<string> names) =>
-        Graphs.PostOrder(names, name => Find(name) is { } task ? task.Needs.Concat(task.Triggers) : []).TrueForAll(_byName.ContainsKey);
+        Graphs.PostOrder(names, name => Find(name) is { } task ? task.Needs.Concat(task.Triggers) : [])
+            .TrueForAll(_byName.ContainsKey);
 
     public IEnumerable<ScriptTask> NeededBy(TargetDefinition target) =>
         _neededByTargets.Where(task => task.NeededBy.Contains(target.Name) || task.NeededBy.Contains(target.ToString()));

@@ -7,7 +7,8 @@ namespace BoatTools.Planning;
 /// <summary>One run of one target or script task. What a chain names twice makes two steps.</summary>
 public sealed class Step
 {
-    internal Step(StepKind kind, string name) => (Kind, Name) = (kind, kind == StepKind.Script ? name : CiText.Name(name));
+    internal Step(StepKind kind, string name) =>
+        (Kind, Name) = (kind, kind == StepKind.Script ? name : CiText.Name(name));
 
     /// <summary>The name that the host shows, unique in the plan: <c>app:lint</c>, and for a repeat <c>app:lint (2)</c>.</summary>
     public string Name { get; internal set; }

@@ -10,7 +10,8 @@ internal sealed record Work(TargetDefinition? Target, ScriptTask? Script, string
 
     /// <summary>Whether a bare name passes over it when this configuration is asked for.</summary>
     public bool IsLeftOut(string? asked) =>
-        Target is { LeftOutOf.Count: > 0 } && Target.LeftOutOf.Contains(Target.ChooseConfiguration(Configuration ?? asked));
+        Target is { LeftOutOf.Count: > 0 }
+            && Target.LeftOutOf.Contains(Target.ChooseConfiguration(Configuration ?? asked));
 
     public static Work Of(TargetDefinition target, string? configuration = null) => new(target, null, configuration);
 

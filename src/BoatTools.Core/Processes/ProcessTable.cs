@@ -10,7 +10,9 @@ internal static class ProcessTable
     /// <summary>Every descendant inherits this variable, which identifies it even after its parent is gone.</summary>
     public const string MarkVariable = "BOAT_PROCESS_MARKS";
 
-    /// <summary>The command lines of the servers that .NET builds share. It suits both .NET and <c>grep -E</c>.</summary>
+    /// <summary>
+    /// The command lines of the servers that .NET builds share. It suits both .NET and <c>grep -E</c>.
+    /// </summary>
     public const string ServerPattern = @"/VBCSCompiler[^ /]* .*-pipename|/MSBuild[^ /]* .*[/-]nodemode:|/rzc\.dll.* server ";
 
     public static List<Entry> Read(string mark) => OperatingSystem.IsLinux() ? FromProc(mark) : FromPs(mark);

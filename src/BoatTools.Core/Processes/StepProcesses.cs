@@ -17,7 +17,8 @@ internal sealed class StepProcesses(ProcessGroup group)
         group.RunAsync(Marked(ShowsColour ? InColour(command) : command), onOutput, onError, cancellation);
 
     /// <inheritdoc cref="ProcessGroup.ReadAsync"/>
-    public Task<ProcessResult> ReadAsync(Command command, CancellationToken cancellation) => group.ReadAsync(Marked(command), cancellation);
+    public Task<ProcessResult> ReadAsync(Command command, CancellationToken cancellation) =>
+        group.ReadAsync(Marked(command), cancellation);
 
     /// <summary>Ends whatever they have left running, apart from the build servers of .NET.</summary>
     public async Task EndAsync()
@@ -40,7 +41,9 @@ internal sealed class StepProcesses(ProcessGroup group)
 
     private static Command InColour(Command command)
     {
-        var environment = new Dictionary<string, string>(command.Environment ?? Variable.Current(), Variable.NameComparer);
+        var environment = new Dictionary<string, string>(
+            command.Environment ?? Variable.Current(),
+            Variable.NameComparer);
         if (environment.GetValueOrDefault("NO_COLOR", "").Length == 0)
         {
             environment.TryAdd("FORCE_COLOR", "true");

@@ -22,11 +22,14 @@ internal static class Variable
         return variables;
     }
 
-    /// <summary>Takes out what opens the shared cache, since whatever a step runs could plant entries with it.</summary>
+    /// <summary>
+    /// Takes out what opens the shared cache, since whatever a step runs could plant entries with it.
+    /// </summary>
     public static void RemoveCacheAccess<T>(IDictionary<string, T> environment)
     {
         // The address may hold a login, and is of no use without its token.
-        var isSecret = environment.Remove(CacheToken) || (environment.TryGetValue(CacheAddress, out var address) && $"{address}".AsSpan().ContainsAny('@', '?'));
+        var isSecret = environment.Remove(CacheToken)
+            || (environment.TryGetValue(CacheAddress, out var address) && $"{address}".AsSpan().ContainsAny('@', '?'));
         if (isSecret)
         {
             environment.Remove(CacheAddress);

@@ -23,7 +23,8 @@ internal static class ShowText
         .. Section("It cannot run", (report["faults"] ?? new JArray()).Select(line => line.ToText())),
     ];
 
-    private static IEnumerable<string> Notes(JToken project) => (project["notes"] ?? new JArray()).Select(note => $"  note: {note}");
+    private static IEnumerable<string> Notes(JToken project) =>
+        (project["notes"] ?? new JArray()).Select(note => $"  note: {note}");
 
     private static string Remarks(JToken step) =>
         string.Join(", ", new[] { "configuration", "chain", "stage", "from" }.Where(key => step[key]!.ToText().Length > 0).Select(key => $"{key} {step[key]}")) is { Length: > 0 } text ? $"  ({text})" : "";

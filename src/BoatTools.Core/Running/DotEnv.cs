@@ -9,7 +9,10 @@ namespace BoatTools.Running;
 /// </summary>
 internal static partial class DotEnv
 {
-    /// <summary>The variables that the files name, with their values. The environment wins, then an earlier file over a later one.</summary>
+    /// <summary>
+    /// The variables that the files name, with their values. The environment wins, then an earlier file over a later
+    /// one.
+    /// </summary>
     public static Dictionary<string, string> Load(IEnumerable<string> files, IReadOnlyDictionary<string, string> environment)
     {
         var raw = new Dictionary<string, string>();

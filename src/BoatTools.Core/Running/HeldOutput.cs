@@ -24,7 +24,13 @@ internal sealed class HeldOutputs(Func<string> folder)
     public void Free(long characters) => Interlocked.Add(ref _characters, -characters);
 
     public FileStream CreateFile() =>
-        new(Path.Join(folder(), $"{Guid.NewGuid():N}.staged"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0, FileOptions.DeleteOnClose);
+        new(
+            Path.Join(folder(), $"{Guid.NewGuid():N}.staged"),
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            bufferSize: 0,
+            FileOptions.DeleteOnClose);
 }
 
 /// <summary>The output of one step that is held back.</summary>

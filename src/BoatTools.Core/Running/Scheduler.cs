@@ -157,7 +157,8 @@ internal sealed class Scheduler
             batches.Open(steps.ConvertAll(step => step.Step));
         }
 
-        while (_firstOpen < first.Step.Index && (_steps[_firstOpen].Result is not null || !_steps[_firstOpen].IsReleased))
+        while (_firstOpen < first.Step.Index
+            && (_steps[_firstOpen].Result is not null || !_steps[_firstOpen].IsReleased))
         {
             _firstOpen++;
         }

@@ -73,7 +73,9 @@ internal sealed class AffectedSteps
         // Where each project's step follows all projects' earlier ones, selecting by that would select everything.
         bool Feeds(Step producer, Step step)
         {
-            var isBesideIt = producer.Chain is null && step.Chain is null && producer.Target?.Project != step.Target?.Project;
+            var isBesideIt = producer.Chain is null
+                && step.Chain is null
+                && producer.Target?.Project != step.Target?.Project;
             var (hasOutputs, isRewritten) = OutputsOf(producer);
             return isRewritten || (hasOutputs && !isBesideIt && affected.Contains(producer));
         }
@@ -113,5 +115,7 @@ internal sealed class AffectedSteps
     }
 
     private bool Touches(InputGroup group) =>
-        group.Project.Origins.Any(origin => _paths.Contains(origin.Source)) || _changes.Exists(group.Counts) || group.JsonFiles.Exists(json => _paths.Contains(json.Path));
+        group.Project.Origins.Any(origin => _paths.Contains(origin.Source))
+            || _changes.Exists(group.Counts)
+            || group.JsonFiles.Exists(json => _paths.Contains(json.Path));
 }

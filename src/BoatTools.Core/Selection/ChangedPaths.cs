@@ -11,7 +11,8 @@ internal static class ChangedPaths
     public static List<SeenPath> Of(IReadOnlyCollection<string> changed, Workspace workspace, InputReader inputs)
     {
         var walker = new FileWalker(workspace.Root) { AssumesTracked = true };
-        var seen = changed.Select(path => new SeenPath(path, inputs.OwnerOf(path)) { IsIgnored = walker.Ignores(path) }).ToList();
+        var seen = changed.Select(path => new SeenPath(path, inputs.OwnerOf(path)) { IsIgnored = walker.Ignores(path) })
+            .ToList();
         var links = changed.Count == 0 ? [] : LinksIn(workspace);
         var linksByTarget = links.ToLookup(link => Links.Resolve(workspace.Root, link));
         var (pending, followed) = (new Queue<string>(changed), new HashSet<(string Link, string Behind)>());
@@ -22,7 +23,9 @@ internal static class ChangedPaths
                 foreach (var link in linksByTarget[target].Where(link => !WorkspacePath.Contains(link, path) && followed.Add((link, path))))
                 {
                     // A pattern may take in the link as a whole, or start behind it.
-                    var alias = target == path ? link : WorkspacePath.Combine(link, target == WorkspacePath.Root ? path : path[target.Length..]);
+                    var alias = target == path
+                        ? link
+                        : WorkspacePath.Combine(link, target == WorkspacePath.Root ? path : path[target.Length..]);
                     seen.Add(new SeenPath(link, inputs.OwnerOf(link)) { IsClosedFolder = target != path });
                     seen.Add(new SeenPath(alias, inputs.OwnerOf(link)));
                     pending.Enqueue(link);

@@ -30,7 +30,9 @@ internal sealed class GitChanges(string root, IReadOnlyDictionary<string, string
     private List<string> Between(string from, string? to)
     {
         string[] diff = ["diff", "--name-only", "--no-renames", "--relative", "--ignore-submodules=none", "-z", from];
-        var changed = to is null ? Paths([.. diff, "--"]).Union(Paths("ls-files", "--others", "--exclude-standard", "-z")) : Paths([.. diff, to, "--"]);
+        var changed = to is null
+            ? Paths([.. diff, "--"]).Union(Paths("ls-files", "--others", "--exclude-standard", "-z"))
+            : Paths([.. diff, to, "--"]);
         return [.. changed.Select(path => path.TrimEnd('/')).SelectMany(path => Inside(path, from, to).Prepend(path))];
     }
 
@@ -50,7 +52,9 @@ internal sealed class GitChanges(string root, IReadOnlyDictionary<string, string
             : submodule.Between(before, after).Select(file => $"{path}/{file}");
 
         string? PinnedAt(string commit) =>
-            Git("rev-parse", "--verify", "--quiet", $"{commit}:./{path}") is { ExitCode: 0 } pin ? submodule.Commit(pin.Output.Trim()) : null;
+            Git("rev-parse", "--verify", "--quiet", $"{commit}:./{path}") is { ExitCode: 0 } pin
+                ? submodule.Commit(pin.Output.Trim())
+                : null;
     }
 
     private string? Commit(string name) =>

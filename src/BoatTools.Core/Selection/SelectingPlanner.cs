@@ -53,7 +53,12 @@ internal sealed class SelectingPlanner(Workspace workspace, IOptionResolver exec
     }
 
     private List<string> ChangedFiles(Flags flags) => new GitChanges(workspace.Root, environment).Since(
-        flags.Value("base") ?? Variable("NX_BASE") ?? Variable("CI_MERGE_REQUEST_DIFF_BASE_SHA") ?? Branch(pullRequestBase()) ?? workspace.Settings.DefaultBase ?? "main",
+        flags.Value("base")
+            ?? Variable("NX_BASE")
+            ?? Variable("CI_MERGE_REQUEST_DIFF_BASE_SHA")
+            ?? Branch(pullRequestBase())
+            ?? workspace.Settings.DefaultBase
+            ?? "main",
         flags.Value("head") ?? Variable("NX_HEAD"));
 
     // Azure Repos gives the full name of the branch.

@@ -29,7 +29,9 @@ internal sealed class WorkspaceSettings
         }
 
         InfersDotNet = own.Boolean("inferDotNet", faults) ?? true;
-        Solution = own.String("solution", faults) is { } solution ? new Located(solution, own?["solution"].Origin()) : null;
+        Solution = own.String("solution", faults) is { } solution
+            ? new Located(solution, own?["solution"].Origin())
+            : null;
     }
 
     public JObject Json { get; }

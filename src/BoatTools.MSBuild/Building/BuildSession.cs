@@ -5,7 +5,9 @@ using Microsoft.Build.Logging;
 
 namespace BoatTools.MSBuild.Building;
 
-/// <summary>One build of MSBuild's that takes many requests, so that each project is loaded once for all of them.</summary>
+/// <summary>
+/// One build of MSBuild's that takes many requests, so that each project is loaded once for all of them.
+/// </summary>
 internal sealed class BuildSession(Sdk sdk) : IDisposable
 {
     private readonly BuildManager _manager = new();
@@ -15,7 +17,8 @@ internal sealed class BuildSession(Sdk sdk) : IDisposable
     /// <summary>Holds the parsed files, which evaluations and builds share.</summary>
     public ProjectCollection Projects { get; private set; } = new();
 
-    // As in "dotnet build", but on two cores a second node costs more to warm up than it gains, and the compiler needs one.
+    // As in "dotnet build", but on two cores a second node costs more to warm up than it gains, and the compiler needs
+    // one.
     private static int Nodes => Environment.ProcessorCount > 2 ? Environment.ProcessorCount : 1;
 
     /// <summary>Forgets all files and results, since any of them may be out of date.</summary>
@@ -70,7 +73,12 @@ internal sealed class BuildSession(Sdk sdk) : IDisposable
     {
         // With this one, the other nodes send only what a minimal log shows.
         var forwarder = typeof(ConfigurableForwardingLogger);
-        var description = new LoggerDescription(forwarder.FullName, forwarder.Assembly.FullName, null, "", LoggerVerbosity.Minimal);
+        var description = new LoggerDescription(
+            forwarder.FullName,
+            forwarder.Assembly.FullName,
+            null,
+            "",
+            LoggerVerbosity.Minimal);
         return new BuildParameters(Projects)
         {
             ForwardingLoggers = [new ForwardingLoggerRecord(_logger, description)],

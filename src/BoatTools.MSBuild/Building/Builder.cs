@@ -12,7 +12,10 @@ internal sealed class Builder(BuildSession session)
 
     public static Dictionary<string, string?> PropertiesOf(ProjectVariant project, string framework = "")
     {
-        var properties = project.Properties.ToDictionary(entry => entry.Key, string? (entry) => entry.Value, StringComparer.OrdinalIgnoreCase);
+        var properties = project.Properties.ToDictionary(
+            entry => entry.Key,
+            string? (entry) => entry.Value,
+            StringComparer.OrdinalIgnoreCase);
         if (framework.Length > 0)
         {
             properties["TargetFramework"] = framework;
@@ -53,14 +56,27 @@ internal sealed class Builder(BuildSession session)
         }
 
         var wanted = new RequestedProjectState { PropertyFilters = [.. job.ValuesOf] };
-        return new BuildRequestData(file, properties, null, [.. job.Targets], null, BuildRequestDataFlags.ProvideSubsetOfStateAfterBuild, wanted);
+        return new BuildRequestData(
+            file,
+            properties,
+            null,
+            [.. job.Targets],
+            null,
+            BuildRequestDataFlags.ProvideSubsetOfStateAfterBuild,
+            wanted);
     }
 
     // The build has worked these lists out already, so asking costs next to nothing.
     private async Task<List<CopiedFile>> CopiesAsync(ProjectVariant project, string framework)
     {
         string[] targets = [CopiedReferences, CopiedContent];
-        var request = new BuildRequestData(project.File, PropertiesOf(project, framework), null, targets, null, BuildRequestDataFlags.SkipNonexistentTargets);
+        var request = new BuildRequestData(
+            project.File,
+            PropertiesOf(project, framework),
+            null,
+            targets,
+            null,
+            BuildRequestDataFlags.SkipNonexistentTargets);
         var result = await session.RunAsync(request, _ => { });
         var items = targets.Where(result.HasResultsForTarget).SelectMany(target => result[target].Items);
         return [.. items.Select(item => Describe(item, project, framework))];
@@ -69,7 +85,8 @@ internal sealed class Builder(BuildSession session)
     private static CopiedFile Describe(ITaskItem item, ProjectVariant project, string framework)
     {
         var source = Paths.Full(item.ItemSpec, Paths.Parent(project.File));
-        var keepsNewer = item.GetMetadata("CopyToOutputDirectory").Equals("PreserveNewest", StringComparison.OrdinalIgnoreCase);
+        var keepsNewer = item.GetMetadata("CopyToOutputDirectory")
+            .Equals("PreserveNewest", StringComparison.OrdinalIgnoreCase);
         return new CopiedFile(framework, source, item.GetMetadata("TargetPath"), keepsNewer);
     }
 }

@@ -23,11 +23,17 @@ internal sealed class Restorer(BuildSession session)
         };
 
         var entry = ProjectRootElement.Create(projects);
-        entry.FullPath = Path.Join(properties.GetValueOrDefault("SolutionDir") ?? Paths.Parent(job.Projects[0]), "restore.proj");
+        entry.FullPath = Path.Join(
+            properties.GetValueOrDefault("SolutionDir") ?? Paths.Parent(job.Projects[0]),
+            "restore.proj");
         entry.AddProperty("RestoreGraphProjectInput", string.Join(';', job.Projects.Select(ProjectCollection.Escape)));
         entry.AddImport("$(MSBuildToolsPath)/NuGet.targets");
 
-        var request = new BuildRequestData(new ProjectInstance(entry, properties, null, projects), ["Restore"], null, Flags);
+        var request = new BuildRequestData(
+            new ProjectInstance(entry, properties, null, projects),
+            ["Restore"],
+            null,
+            Flags);
         var result = await session.RunAsync(request, log);
 
         // The restore may have rewritten files that projects import.

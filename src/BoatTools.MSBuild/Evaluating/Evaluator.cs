@@ -7,7 +7,9 @@ using Microsoft.Build.Exceptions;
 
 namespace BoatTools.MSBuild.Evaluating;
 
-/// <summary>Has MSBuild evaluate a set of projects, each once for itself and once for each of its inner builds.</summary>
+/// <summary>
+/// Has MSBuild evaluate a set of projects, each once for itself and once for each of its inner builds.
+/// </summary>
 internal sealed class Evaluator(Sdk sdk, ProjectCollection collection)
 {
     private const ProjectLoadSettings Strict = ProjectLoadSettings.DoNotEvaluateElementsWithFalseCondition;
@@ -42,13 +44,18 @@ internal sealed class Evaluator(Sdk sdk, ProjectCollection collection)
         }
 
         var project = new LoadedProject(sdk, loaded, _texts);
-        var evaluation = new ProjectFacts(project).Describe(error, new ProjectItems(project, observer), new ProjectReads(project, observer));
+        var evaluation = new ProjectFacts(project)
+            .Describe(error, new ProjectItems(project, observer), new ProjectReads(project, observer));
         loaded.ForEach(collection.UnloadProject);
         return evaluation;
     }
 
     /// <summary>The project itself, then its inner builds.</summary>
-    private List<Project>? TryLoad(ProjectVariant variant, ProjectLoadSettings settings, Observer observer, out string? error)
+    private List<Project>? TryLoad(
+        ProjectVariant variant,
+        ProjectLoadSettings settings,
+        Observer observer,
+        out string? error)
     {
         var loaded = new List<Project>();
         try
@@ -94,5 +101,7 @@ internal sealed class Evaluator(Sdk sdk, ProjectCollection collection)
     }
 
     private static IEnumerable<string> InnerFrameworks(Project outer) =>
-        outer.GetPropertyValue("TargetFramework").Length > 0 ? [] : outer.List("TargetFrameworks").Distinct(StringComparer.OrdinalIgnoreCase);
+        outer.GetPropertyValue("TargetFramework").Length > 0
+            ? []
+            : outer.List("TargetFrameworks").Distinct(StringComparer.OrdinalIgnoreCase);
 }

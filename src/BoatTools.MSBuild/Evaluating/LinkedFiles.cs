@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace BoatTools.MSBuild.Evaluating;
 
-/// <summary>The files that a resource file or a rule set names, which the compiler's tools read although no item does.</summary>
+/// <summary>
+/// The files that a resource file or a rule set names, which the compiler's tools read although no item does.
+/// </summary>
 internal static partial class LinkedFiles
 {
     public static bool MayName(string file) => Path.GetExtension(file).ToUpperInvariant() is ".RESX" or ".RULESET";

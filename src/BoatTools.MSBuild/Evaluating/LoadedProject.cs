@@ -26,7 +26,8 @@ internal sealed class LoadedProject
         (Sdk, All, _texts) = (sdk, evaluations, texts);
         RestoreFolder = Outer.PathOf("MSBuildProjectExtensionsPath");
         PackageRoots = [.. evaluations.SelectMany(project => project.List("NuGetPackageFolders")).Select(Outer.Resolve).Distinct()];
-        var imports = evaluations.SelectMany(project => project.Imports).Select(import => import.ImportedProject.FullPath);
+        var imports = evaluations.SelectMany(project => project.Imports)
+            .Select(import => import.ImportedProject.FullPath);
         Files = [.. imports.Prepend(Outer.FullPath).Distinct()];
     }
 
@@ -62,7 +63,8 @@ internal sealed class LoadedProject
     public bool IsWrittenByWorkspace(ProjectProperty? property) =>
         property?.Xml is { } element && AuthorOf(element.ContainingProject.FullPath) == Author.Workspace;
 
-    public bool IsWrittenByWorkspace(ProjectItem item) => AuthorOf(item.Xml.ContainingProject.FullPath) == Author.Workspace;
+    public bool IsWrittenByWorkspace(ProjectItem item) =>
+        AuthorOf(item.Xml.ContainingProject.FullPath) == Author.Workspace;
 
     private Author Classify(string path)
     {
@@ -77,7 +79,8 @@ internal sealed class LoadedProject
         }
 
         var name = Path.GetFileName(path);
-        var isNuGets = name == "project.assets.json" || name.StartsWith($"{Path.GetFileName(Outer.FullPath)}.nuget.", StringComparison.Ordinal);
+        var isNuGets = name == "project.assets.json"
+            || name.StartsWith($"{Path.GetFileName(Outer.FullPath)}.nuget.", StringComparison.Ordinal);
         return isNuGets && Paths.Parent(path) == RestoreFolder ? Author.Restore : Author.Workspace;
     }
 

@@ -59,14 +59,22 @@ internal sealed class Observer : IDirectoryCacheFactory, IDirectoryCache
 
     public bool DirectoryExists(string path) => Probe(path) && Directory.Exists(path);
 
-    public IEnumerable<TResult> EnumerateFiles<TResult>(string path, string pattern, FindPredicate predicate, FindTransform<TResult> transform)
+    public IEnumerable<TResult> EnumerateFiles<TResult>(
+        string path,
+        string pattern,
+        FindPredicate predicate,
+        FindTransform<TResult> transform)
     {
         List(path);
         _searches.TryAdd(Path.Join(Normal(path), pattern), true);
         return Matching(Directory.Exists(path) ? Directory.GetFiles(path) : [], predicate, transform);
     }
 
-    public IEnumerable<TResult> EnumerateDirectories<TResult>(string path, string pattern, FindPredicate predicate, FindTransform<TResult> transform)
+    public IEnumerable<TResult> EnumerateDirectories<TResult>(
+        string path,
+        string pattern,
+        FindPredicate predicate,
+        FindTransform<TResult> transform)
     {
         List(path);
         return Matching(Directory.Exists(path) ? Directory.GetDirectories(path) : [], predicate, transform);
@@ -76,7 +84,10 @@ internal sealed class Observer : IDirectoryCacheFactory, IDirectoryCache
 
     private static string Normal(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
 
-    private static List<TResult> Matching<TResult>(string[] entries, FindPredicate predicate, FindTransform<TResult> transform)
+    private static List<TResult> Matching<TResult>(
+        string[] entries,
+        FindPredicate predicate,
+        FindTransform<TResult> transform)
     {
         var matches = new List<TResult>();
         foreach (var entry in entries)

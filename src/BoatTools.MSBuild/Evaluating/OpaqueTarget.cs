@@ -7,7 +7,9 @@ namespace BoatTools.MSBuild.Evaluating;
 /// <summary>Tells a target that only shuffles properties and items from one that may read or write any file.</summary>
 internal static partial class OpaqueTarget
 {
-    /// <summary>What the target does that cannot be followed, as the end of a sentence; null when there is nothing.</summary>
+    /// <summary>
+    /// What the target does that cannot be followed, as the end of a sentence; null when there is nothing.
+    /// </summary>
     public static string? Reason(ProjectTargetInstance target, Project build)
     {
         foreach (var child in target.Children)
@@ -15,7 +17,8 @@ internal static partial class OpaqueTarget
             var reason = child switch
             {
                 ProjectTaskInstance task when !IsHarmless(task) => $"runs the task {task.Name}",
-                ProjectItemGroupTaskInstance group when group.Items.Any(item => NamesFiles(item, build)) => "adds files while it runs",
+                ProjectItemGroupTaskInstance group when group.Items.Any(item => NamesFiles(item, build)) =>
+                    "adds files while it runs",
                 _ => null,
             };
             if (reason is not null)
@@ -36,7 +39,8 @@ internal static partial class OpaqueTarget
     };
 
     private static bool IsIntermediate(string path) =>
-        path.StartsWith("$(IntermediateOutputPath)", StringComparison.OrdinalIgnoreCase) && !path.Contains("..", StringComparison.Ordinal);
+        path.StartsWith("$(IntermediateOutputPath)", StringComparison.OrdinalIgnoreCase)
+            && !path.Contains("..", StringComparison.Ordinal);
 
     private static bool NamesFiles(ProjectItemGroupTaskItemInstance item, Project build)
     {
@@ -46,7 +50,8 @@ internal static partial class OpaqueTarget
         }
 
         // Handing on a whole list of items reads nothing new, unless it holds other projects' assemblies.
-        return ProjectValues.Split(item.Include).Any(part => !IsIntermediate(part) && (!ItemList().IsMatch(part) || IsResolvedLate(part, build)));
+        return ProjectValues.Split(item.Include)
+            .Any(part => !IsIntermediate(part) && (!ItemList().IsMatch(part) || IsResolvedLate(part, build)));
     }
 
     private static bool IsResolvedLate(string list, Project build) => build.GetItems(list[2..^1]).Count == 0;
@@ -57,7 +62,8 @@ internal static partial class OpaqueTarget
     private static IEnumerable<string> ExpressionsOf(ProjectTargetInstanceChild child) => child switch
     {
         ProjectTaskInstance task => [task.Condition, .. task.Parameters.Values],
-        ProjectPropertyGroupTaskInstance group => [group.Condition, .. group.Properties.SelectMany(property => new[] { property.Condition, property.Value })],
+        ProjectPropertyGroupTaskInstance group =>
+            [group.Condition, .. group.Properties.SelectMany(property => new[] { property.Condition, property.Value })],
         ProjectItemGroupTaskInstance group => [group.Condition, .. group.Items.SelectMany(ExpressionsOf)],
         _ => [],
     };

@@ -20,8 +20,11 @@ internal sealed class ProjectFacts(LoadedProject project)
     /// <summary>What a build writes wherever the project says.</summary>
     public static IEnumerable<string> OtherOutputsOf(Project build)
     {
-        var generated = build.Switch("EmitCompilerGeneratedFiles") == true ? build.PathOf("CompilerGeneratedFilesOutputPath") : "";
-        return new[] { build.PathOf("DocumentationFile"), build.PathOf("ErrorLog").Split(',')[0], generated }.Where(path => path.Length > 0);
+        var generated = build.Switch("EmitCompilerGeneratedFiles") == true
+            ? build.PathOf("CompilerGeneratedFilesOutputPath")
+            : "";
+        return new[] { build.PathOf("DocumentationFile"), build.PathOf("ErrorLog").Split(',')[0], generated }.Where(
+            path => path.Length > 0);
     }
 
     public Evaluation Describe(string? error, ProjectItems items, ProjectReads reads) => new()
@@ -34,7 +37,8 @@ internal sealed class ProjectFacts(LoadedProject project)
         Configuration = Outer.GetPropertyValue("Configuration"),
         IsRestored = project.All.Any(build => build.Switch("RestoreSuccess") == true),
         Configurations = Outer.List("Configurations"),
-        VariesByConfiguration = project.Files.Any(file => project.AuthorOf(file) == Author.Workspace && project.TextOf(file).MentionsConfiguration),
+        VariesByConfiguration = project.Files.Any(
+            file => project.AuthorOf(file) == Author.Workspace && project.TextOf(file).MentionsConfiguration),
         Kind = Kind(),
         Folders = Folders(),
         References = [.. Items("ProjectReference").Select(Describe).Distinct()],
@@ -53,7 +57,8 @@ internal sealed class ProjectFacts(LoadedProject project)
 
     private static ProjectLink Describe(ProjectItem reference)
     {
-        var compilesAgainstIt = !reference.GetMetadataValue("ReferenceOutputAssembly").Equals("false", StringComparison.OrdinalIgnoreCase);
+        var compilesAgainstIt = !reference.GetMetadataValue("ReferenceOutputAssembly")
+            .Equals("false", StringComparison.OrdinalIgnoreCase);
         var isPlain = compilesAgainstIt
             && reference.GetMetadataValue("OutputItemType").Length == 0
             && reference.Project.Switch("CompileUsingReferenceAssemblies") != false;
@@ -95,13 +100,17 @@ internal sealed class ProjectFacts(LoadedProject project)
     {
         var deniesTests = project.Builds.All(build => build.Switch("IsTestProject") == false);
         var isTest = Any("IsTestProject") || Any("IsTestingPlatformApplication");
-        var isProgram = project.Builds.Any(build => build.GetPropertyValue("OutputType").EndsWith("exe", StringComparison.OrdinalIgnoreCase));
-        var switchedOff = new[] { "IncludeSourceRevisionInInformationalVersion", "EnableSourceLink" }.All(name => Outer.Switch(name) == false);
+        var isProgram = project.Builds.Any(
+            build => build.GetPropertyValue("OutputType").EndsWith("exe", StringComparison.OrdinalIgnoreCase));
+        var switchedOff = new[] { "IncludeSourceRevisionInInformationalVersion", "EnableSourceLink" }.All(
+            name => Outer.Switch(name) == false);
         return new ProjectKind
         {
             IsTest = isTest || deniesTests ? isTest : null,
             IsProgram = isProgram,
-            IsServer = Any("UsingMicrosoftNETSdkWeb") || Any("UsingMicrosoftNETSdkWorker") || Any("UsingMicrosoftNETSdkBlazorWebAssembly"),
+            IsServer = Any("UsingMicrosoftNETSdkWeb")
+                || Any("UsingMicrosoftNETSdkWorker")
+                || Any("UsingMicrosoftNETSdkBlazorWebAssembly"),
             IsPackable = Outer.Switch("IsPackable") == true,
             StatesPackability = project.IsWrittenByWorkspace(Outer.GetProperty("IsPackable")),
             PublishesForRuntime = isProgram && Array.Exists(RuntimeImplyingSwitches, Any),
@@ -135,7 +144,9 @@ internal sealed class ProjectFacts(LoadedProject project)
                 text.AppendJoin('\0', property.Name, property.EvaluatedValue, "");
             }
 
-            var declared = build.Items.Where(project.IsWrittenByWorkspace).Where(counts).OrderBy(item => item.ItemType, StringComparer.Ordinal);
+            var declared = build.Items.Where(project.IsWrittenByWorkspace)
+                .Where(counts)
+                .OrderBy(item => item.ItemType, StringComparer.Ordinal);
             foreach (var item in declared)
             {
                 text.AppendJoin('\0', item.ItemType, item.EvaluatedInclude, "");

@@ -29,7 +29,9 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
             observer.Read(file);
             var text = project.TextOf(file);
             text.FileCalls.ForEach(call => Observe(call, file));
-            observer.Unwatchable ??= text.Unwatchable is null ? null : $"{Path.GetFileName(file)} calls {text.Unwatchable}";
+            observer.Unwatchable ??= text.Unwatchable is null
+                ? null
+                : $"{Path.GetFileName(file)} calls {text.Unwatchable}";
         }
 
         var observed = observer.Result(Matters);
@@ -45,7 +47,9 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
     // The engine watches the restore as a whole, and an SDK or a package never changes.
     private bool Matters(string path)
     {
-        var isState = Path.GetRelativePath(project.Outer.DirectoryPath, path).Split(Path.DirectorySeparatorChar).Any(Observations.IsState);
+        var isState = Path.GetRelativePath(project.Outer.DirectoryPath, path)
+            .Split(Path.DirectorySeparatorChar)
+            .Any(Observations.IsState);
         return !_buildFolders.Contains(path) && !isState && project.AuthorOf(path) == Author.Workspace;
     }
 
@@ -71,7 +75,8 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
             }
             else if (Paths.MayBePath(argument))
             {
-                // A relative path counts from MSBuild's working folder, which it moves to a project's own while it builds that.
+                // A relative path counts from MSBuild's working folder, which it moves to a project's own while it
+                // builds that.
                 Observe(call, file, Paths.Full(argument, project.Sdk.WorkspaceRoot));
                 Observe(call, file, build.Resolve(argument));
             }
@@ -97,7 +102,8 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
     /// <summary>The argument's value, or null where it may have had another one at the time of the call.</summary>
     private static string? Expand(string argument, string file, Project build)
     {
-        var usesItems = argument.Contains("%(", StringComparison.Ordinal) || argument.Contains("@(", StringComparison.Ordinal);
+        var usesItems = argument.Contains("%(", StringComparison.Ordinal)
+            || argument.Contains("@(", StringComparison.Ordinal);
         if (usesItems || SourceText.VariablesIn(argument).Any(name => HasChanged(build.GetProperty(name))))
         {
             return null;
@@ -111,7 +117,9 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
             RegexOptions.IgnoreCase);
         try
         {
-            return inPlace.Contains("MSBuildThisFile", StringComparison.OrdinalIgnoreCase) ? null : build.ExpandString(inPlace);
+            return inPlace.Contains("MSBuildThisFile", StringComparison.OrdinalIgnoreCase)
+                ? null
+                : build.ExpandString(inPlace);
         }
         catch (Microsoft.Build.Exceptions.InvalidProjectFileException)
         {
@@ -120,7 +128,8 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
     }
 
     private static bool HasChanged(ProjectProperty? property) =>
-        property?.Predecessor is { EvaluatedValue.Length: > 0 } earlier && (earlier.EvaluatedValue != property.EvaluatedValue || HasChanged(earlier));
+        property?.Predecessor is { EvaluatedValue.Length: > 0 } earlier
+            && (earlier.EvaluatedValue != property.EvaluatedValue || HasChanged(earlier));
 
     private static string PartOf(string file, string part) => part.ToUpperInvariant() switch
     {

@@ -10,7 +10,8 @@ internal static class ProjectValues
 
     public static string[] List(this Project project, string name) => Split(project.GetPropertyValue(name));
 
-    public static string[] Split(string list) => list.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    public static string[] Split(string list) =>
+        list.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     /// <summary>The full path that a property names; empty when it is not set.</summary>
     public static string PathOf(this Project project, string name) => project.Resolve(project.GetPropertyValue(name));

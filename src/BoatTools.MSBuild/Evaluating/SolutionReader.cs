@@ -38,7 +38,8 @@ internal sealed class SolutionReader(BuildSession session)
 
         var imports = ImportsOf(first);
         imports.ForEach(observer.Read);
-        var ownTargets = first.Targets.Values.Where(target => imports.Contains(target.Location.File) && RunsWithBuild(target));
+        var ownTargets = first.Targets.Values.Where(
+            target => imports.Contains(target.Location.File) && RunsWithBuild(target));
         return new SolutionView
         {
             Observed = observer.Result() with { Variables = VariablesOf(imports) },
@@ -93,7 +94,8 @@ internal sealed class SolutionReader(BuildSession session)
         var mapping = solution.GetPropertyValue("CurrentSolutionConfigurationContents");
         var listed = mapping.Length == 0 ? [] : XElement.Parse(mapping).Elements("ProjectConfiguration").ToList();
         var files = listed.ToLookup(project => (string?)project.Attribute("Project"), FileOf);
-        var requests = solution.GetItems("ProjectReference").ToLookup(item => Unwrapped(item.GetMetadataValue("FullPath")));
+        var requests = solution.GetItems("ProjectReference")
+            .ToLookup(item => Unwrapped(item.GetMetadataValue("FullPath")));
 
         var projects = listed.ConvertAll(project => new SolutionProject(
             FileOf(project),
@@ -133,7 +135,9 @@ internal sealed class SolutionReader(BuildSession session)
     private static string Escaped(ProjectInstance solution, string name) =>
         Microsoft.Build.Evaluation.ProjectCollection.Escape(solution.GetPropertyValue(name));
 
-    private static string FileOf(XElement project) => Paths.Full((string?)project.Attribute("AbsolutePath") ?? "", Environment.CurrentDirectory);
+    private static string FileOf(XElement project) =>
+        Paths.Full((string?)project.Attribute("AbsolutePath") ?? "", Environment.CurrentDirectory);
 
-    private static string Unwrapped(string file) => file.EndsWith(Wrapper, StringComparison.Ordinal) ? file[..^Wrapper.Length] : file;
+    private static string Unwrapped(string file) =>
+        file.EndsWith(Wrapper, StringComparison.Ordinal) ? file[..^Wrapper.Length] : file;
 }

@@ -22,7 +22,9 @@ internal sealed partial class SourceText
         var outsideTargets = Target().Replace(text, "");
         ReadsDate = Year().IsMatch(text);
         FileCalls = [.. FileCall().Matches(outsideTargets).Select(call => new Call(call.Groups["type"].Value, call.Groups["method"].Value, FirstArgument(outsideTargets, call.Index + call.Length)))];
-        Unwatchable = Volatile().Match(Year().Replace(outsideTargets, "")) is { Success: true } found ? found.Value : null;
+        Unwatchable = Volatile().Match(Year().Replace(outsideTargets, "")) is { Success: true } found
+            ? found.Value
+            : null;
     }
 
     public HashSet<string> Variables { get; }
@@ -31,7 +33,9 @@ internal sealed partial class SourceText
 
     public bool ReadsDate { get; }
 
-    /// <summary>The calls to <c>System.IO.File</c> and <c>System.IO.Directory</c> that evaluating the file may make.</summary>
+    /// <summary>
+    /// The calls to <c>System.IO.File</c> and <c>System.IO.Directory</c> that evaluating the file may make.
+    /// </summary>
     public List<Call> FileCalls { get; } = [];
 
     /// <summary>A call whose result may differ each time.</summary>
@@ -54,7 +58,9 @@ internal sealed partial class SourceText
         return names;
     }
 
-    /// <summary>Whether an expression calls a function that looks beyond the project's own properties and items.</summary>
+    /// <summary>
+    /// Whether an expression calls a function that looks beyond the project's own properties and items.
+    /// </summary>
     public static bool LooksOutside(string expression) =>
         FileCall().IsMatch(expression) || Volatile().IsMatch(Year().Replace(expression, ""));
 

@@ -50,15 +50,22 @@ internal sealed class TargetSurvey
             Versioning = First(targets => targets.Versioning),
         };
 
-        string? First(Func<CustomTargets, string?> select) => all.Select(select).FirstOrDefault(text => text is not null);
+        string? First(Func<CustomTargets, string?> select) =>
+            all.Select(select).FirstOrDefault(text => text is not null);
     }
 
     private CustomTargets Survey()
     {
-        var versioning = Array.Find(VersioningTargets, name => _build.Targets.TryGetValue(name, out var target) && AuthorOf(target) == Author.Package);
-        var buildEvent = Array.Find(["PreBuildEvent", "PostBuildEvent"], name => _build.GetPropertyValue(name).Trim().Length > 0);
+        var versioning = Array.Find(
+            VersioningTargets,
+            name => _build.Targets.TryGetValue(name, out var target) && AuthorOf(target) == Author.Package);
+        var buildEvent = Array.Find(
+            ["PreBuildEvent", "PostBuildEvent"],
+            name => _build.GetPropertyValue(name).Trim().Length > 0);
         var known = new CustomTargets { Versioning = versioning, InBuild = buildEvent is null ? null : $"it has a {buildEvent}" };
-        var opaque = _build.Targets.Values.Where(IsForeign).Where(target => OpaqueTarget.Reason(target, _build) is not null).ToList();
+        var opaque = _build.Targets.Values.Where(IsForeign)
+            .Where(target => OpaqueTarget.Reason(target, _build) is not null)
+            .ToList();
         if (opaque.Count == 0)
         {
             return known;
@@ -84,7 +91,8 @@ internal sealed class TargetSurvey
     private Author AuthorOf(ProjectTargetInstance target) => _project.AuthorOf(target.Location.File);
 
     private bool IsTrusted(ProjectTargetInstance target) =>
-        AuthorOf(target) == Author.Package || _build.List("BoatTrustedTargets").Contains(target.Name, StringComparer.OrdinalIgnoreCase);
+        AuthorOf(target) == Author.Package
+            || _build.List("BoatTrustedTargets").Contains(target.Name, StringComparer.OrdinalIgnoreCase);
 
     private bool IsForeign(ProjectTargetInstance target) => AuthorOf(target) switch
     {
@@ -94,10 +102,13 @@ internal sealed class TargetSurvey
     };
 
     private bool IsInPackage(string file, string namePrefix) =>
-        _project.PackageRoots.Any(root => file.StartsWith(Path.Join(root, namePrefix), StringComparison.OrdinalIgnoreCase));
+        _project.PackageRoots.Any(
+            root => file.StartsWith(Path.Join(root, namePrefix), StringComparison.OrdinalIgnoreCase));
 
     private IEnumerable<string> DeclaredEntries() =>
-        _build.Imports.Select(import => import.ImportedProject).Append(_build.Xml).SelectMany(file => Names($"{file.InitialTargets};{file.DefaultTargets}"));
+        _build.Imports.Select(import => import.ImportedProject)
+            .Append(_build.Xml)
+            .SelectMany(file => Names($"{file.InitialTargets};{file.DefaultTargets}"));
 
     private HashSet<string> Reached(IEnumerable<string> entries)
     {
@@ -107,7 +118,8 @@ internal sealed class TargetSurvey
         {
             if (!IsSwitchedOff(name) && _build.Targets.TryGetValue(name, out var target) && reached.Add(target.Name))
             {
-                var called = target.Tasks.Select(task => task.Parameters.TryGetValue("Targets", out var targets) ? targets : "");
+                var called = target.Tasks.Select(
+                    task => task.Parameters.TryGetValue("Targets", out var targets) ? targets : "");
                 foreach (var next in called.Append(target.DependsOnTargets).SelectMany(Names).Concat(_hooks.Value[name]))
                 {
                     pending.Push(next);

@@ -19,7 +19,9 @@ internal static partial class TestReports
         {
             // Coverlet adds the framework and the format to the name.
             var coverage = build.GetPropertyValue("CoverletOutput");
-            yield return coverage is [.., '/' or '\\'] ? build.Resolve(coverage) : Paths.Parent(build.Resolve(coverage));
+            yield return coverage is [.., '/' or '\\']
+                ? build.Resolve(coverage)
+                : Paths.Parent(build.Resolve(coverage));
         }
 
         var arguments = $"{build.GetPropertyValue("VSTestLogger")};{build.GetPropertyValue("TestingPlatformCommandLineArguments")}";
@@ -29,7 +31,8 @@ internal static partial class TestReports
             yield return place.Groups["file"].Success ? Paths.Parent(path) : path;
         }
 
-        var settings = new[] { build.PathOf("VSTestSetting"), build.PathOf("RunSettingsFilePath") }.FirstOrDefault(File.Exists);
+        var settings = new[] { build.PathOf("VSTestSetting"), build.PathOf("RunSettingsFilePath") }.FirstOrDefault(
+            File.Exists);
         if (settings is not null && InSettings().Match(File.ReadAllText(settings)) is { Success: true } folder)
         {
             yield return Paths.Full(folder.Groups["path"].Value, Paths.Parent(settings));

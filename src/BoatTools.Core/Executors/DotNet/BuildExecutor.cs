@@ -12,7 +12,10 @@ internal sealed class BuildExecutor : DotNetExecutor<BuildOptions>
     {
         RefuseToPassOverTests(step);
         var evaluation = step.Evaluation;
-        var obstacle = WhyWithReferences(options, step) ?? SharedFolder(step) ?? Obstacles.ToCachingBuild(evaluation, step.Root) ?? ForeignArguments(step);
+        var obstacle = WhyWithReferences(options, step)
+            ?? SharedFolder(step)
+            ?? Obstacles.ToCachingBuild(evaluation, step.Root)
+            ?? ForeignArguments(step);
         if (obstacle is not null)
         {
             return new Footprint(declared) { Obstacle = obstacle };
@@ -57,22 +60,33 @@ internal sealed class BuildExecutor : DotNetExecutor<BuildOptions>
         return step.ResultOf(outcome.Succeeded, "build");
     }
 
-    // MSBuild goes by file times, and what it wrongly thinks is up to date would be cached for good. This makes it compile.
+    // MSBuild goes by file times, and what it wrongly thinks is up to date would be cached for good. This makes it
+    // compile.
     protected override Task<ExecutorResult> RunOnSolutionAsync(BuildOptions options, ExecutorContext context) =>
-        DotNetCommand.RunOnSolutionAsync(context, "build", Switch("-p:NonExistentFile=never/written", context.Footprint is not null));
+        DotNetCommand.RunOnSolutionAsync(
+            context,
+            "build",
+            Switch("-p:NonExistentFile=never/written", context.Footprint is not null));
 
     private static string? WhyWithReferences(BuildOptions options, MSBuildStep step) =>
-        options.NoDependencies || step.Project.References.Count == 0 ? step.WhyWithReferences() : "its option noDependencies is off";
+        options.NoDependencies || step.Project.References.Count == 0
+            ? step.WhyWithReferences()
+            : "its option noDependencies is off";
 
     private static string? SharedFolder(MSBuildStep step) =>
-        step.Run.Projects.SharingFolderWith(step.Project) is { } other ? Obstacles.SharedFolder(other.Variant.File) : null;
+        step.Run.Projects.SharingFolderWith(step.Project) is { } other
+            ? Obstacles.SharedFolder(other.Variant.File)
+            : null;
 
     // Only a restore shows what a package of an unknown name brings, and by then the plan is made.
     private static void RefuseToPassOverTests(MSBuildStep step)
     {
         var target = step.Context.Target;
-        var isPassedOver = step.Evaluation.Kind.IsTest == true && target is { IsInferred: true, LeftOutOf.Count: 0 } && !target.Project.Targets.ContainsKey("test");
-        if (isPassedOver && step.Context.Run.Plan.Steps.Any(other => other is { Kind: StepKind.Group, Name: "test" or "*:test" }))
+        var isPassedOver = step.Evaluation.Kind.IsTest == true
+            && target is { IsInferred: true, LeftOutOf.Count: 0 }
+            && !target.Project.Targets.ContainsKey("test");
+        if (isPassedOver
+            && step.Context.Run.Plan.Steps.Any(other => other is { Kind: StepKind.Group, Name: "test" or "*:test" }))
         {
             throw new BoatException(
                 $"{step.Project.Name} has turned out to be a test project, but this run was planned without its tests. "

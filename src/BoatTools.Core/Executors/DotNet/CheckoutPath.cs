@@ -27,9 +27,11 @@ internal static class CheckoutPath
         return spellings.Any(text => Holds(content, Encoding.UTF8, text) || Holds(content, Encoding.Unicode, text));
     }
 
-    private static string[] Spellings(string path) => [path, path.Replace('\\', '/'), path.Replace(@"\", @"\\", StringComparison.Ordinal)];
+    private static string[] Spellings(string path) =>
+        [path, path.Replace('\\', '/'), path.Replace(@"\", @"\\", StringComparison.Ordinal)];
 
-    private static bool Holds(byte[] content, Encoding encoding, string text) => content.AsSpan().IndexOf(encoding.GetBytes(text)) >= 0;
+    private static bool Holds(byte[] content, Encoding encoding, string text) =>
+        content.AsSpan().IndexOf(encoding.GetBytes(text)) >= 0;
 
     private static void EraseSymbolsPath(byte[] content)
     {

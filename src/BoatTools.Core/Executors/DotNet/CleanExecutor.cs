@@ -29,17 +29,24 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
             return await DotNetCommand.RunOnSolutionAsync(context, "clean", "--verbosity", "minimal");
         }
 
-        var project = run.Solutions.VariantOf(settings.File, settings.Configuration, settings.Properties).With(MSBuildStep.WithoutReferences);
+        var project = run.Solutions.VariantOf(settings.File, settings.Configuration, settings.Properties)
+            .With(MSBuildStep.WithoutReferences);
         if (settings.NeedsCommandLine)
         {
-            return await DotNetCommand.RunAsync(context, ["clean", settings.File, "--verbosity", "minimal"], project.Properties, settings.Arguments);
+            return await DotNetCommand.RunAsync(
+                context,
+                ["clean", settings.File, "--verbosity", "minimal"],
+                project.Properties,
+                settings.Arguments);
         }
 
         // A property of its own keeps a later build in the session from taking this one's state for its own.
         var job = new BuildJob(project.With("BoatIsCleaning", "true"), ["Clean"]);
         var needs = new BuildNeeds { Files = new Dictionary<string, string>() };
         var outcome = await run.MSBuild.Session.BuildAsync(job, needs, DotNetRun.JobOf(context));
-        return outcome.Succeeded ? ExecutorResult.Success : ExecutorResult.Failure($"MSBuild could not clean {Path.GetFileName(settings.File)}.");
+        return outcome.Succeeded
+            ? ExecutorResult.Success
+            : ExecutorResult.Failure($"MSBuild could not clean {Path.GetFileName(settings.File)}.");
     }
 
     private static string Checked(string name, ExecutorContext context)
@@ -55,7 +62,8 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
 
     private static string? WhyKept(string folder, ExecutorContext context)
     {
-        if (WorkspacePath.Escapes(folder) || new OutputSet([new Glob("", folder)], []).LinkAbove(context.Workspace.Root) is not null)
+        if (WorkspacePath.Escapes(folder)
+            || new OutputSet([new Glob("", folder)], []).LinkAbove(context.Workspace.Root) is not null)
         {
             return "lies outside the workspace or behind a link";
         }
@@ -67,15 +75,20 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
             return $"holds the project '{held}'";
         }
 
-        var owner = projects.Where(project => WorkspacePath.Contains(project.Root.ToUpperInvariant(), place)).MaxBy(project => project.Root.Length);
-        if (owner is not null && owner.Root != context.Project.Root && owner.Root != WorkspacePath.Root && !context.Project.IsWorkspace)
+        var owner = projects.Where(project => WorkspacePath.Contains(project.Root.ToUpperInvariant(), place))
+            .MaxBy(project => project.Root.Length);
+        if (owner is not null
+            && owner.Root != context.Project.Root
+            && owner.Root != WorkspacePath.Root
+            && !context.Project.IsWorkspace)
         {
             return $"belongs to the project '{owner}'";
         }
 
         var full = context.FullPath(folder);
         var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
-        var holdsRepository = Directory.Exists(full) && Directory.EnumerateFileSystemEntries(full, ".git", options).Any();
+        var holdsRepository = Directory.Exists(full)
+            && Directory.EnumerateFileSystemEntries(full, ".git", options).Any();
         return holdsRepository || place.Split('/').Contains(".GIT") ? "holds a git repository or a part of one" : null;
     }
 }

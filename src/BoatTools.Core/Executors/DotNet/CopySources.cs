@@ -9,7 +9,9 @@ internal sealed class CopySources(string root, IReadOnlyList<string> packageRoot
 {
     private const string PackagesToken = "{packages}/";
 
-    /// <summary>The full path that a name stands for; null for one that leaves the workspace and the packages.</summary>
+    /// <summary>
+    /// The full path that a name stands for; null for one that leaves the workspace and the packages.
+    /// </summary>
     public string? Locate(string name)
     {
         var isInPackage = name.StartsWith(PackagesToken, StringComparison.Ordinal);
@@ -19,19 +21,26 @@ internal sealed class CopySources(string root, IReadOnlyList<string> packageRoot
             return null;
         }
 
-        return isInPackage ? packageRoots.Select(folder => Path.GetFullPath(path, folder)).FirstOrDefault(File.Exists) : Path.GetFullPath(path, root);
+        return isInPackage
+            ? packageRoots.Select(folder => Path.GetFullPath(path, folder)).FirstOrDefault(File.Exists)
+            : Path.GetFullPath(path, root);
     }
 
-    /// <summary>The entry for a file that the build says it copies; null where its content must be stored instead.</summary>
+    /// <summary>
+    /// The entry for a file that the build says it copies; null where its content must be stored instead.
+    /// </summary>
     /// <param name="found">The file in the output folder.</param>
     /// <param name="candidates">All that MSBuild copies to that place.</param>
     /// <param name="run">The run.</param>
     public OutputEntry? Describe(StampedPath found, List<CopiedFile> candidates, RunTrace run)
     {
         var present = run.Describe(found);
-        var same = candidates.FindLast(candidate => run.Hashes.Of(WorkspacePath.From(root, candidate.Source)) == present.Content);
+        var same = candidates.FindLast(
+            candidate => run.Hashes.Of(WorkspacePath.From(root, candidate.Source)) == present.Content);
         var copy = same ?? candidates[^1];
-        if (NameOf(copy.Source) is not { } name || FileStamp.Of(copy.Source).Kind != FileKind.File || (same is null && run.Wrote(found)))
+        if (NameOf(copy.Source) is not { } name
+            || FileStamp.Of(copy.Source).Kind != FileKind.File
+            || (same is null && run.Wrote(found)))
         {
             return null;
         }

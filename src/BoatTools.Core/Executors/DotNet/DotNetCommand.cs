@@ -15,13 +15,21 @@ internal static class DotNetCommand
     }
 
     /// <summary>Runs a command on a whole solution, which restores and builds in its own way.</summary>
-    public static async Task<ExecutorResult> RunOnSolutionAsync(ExecutorContext context, string verb, params string[] switches)
+    public static async Task<ExecutorResult> RunOnSolutionAsync(
+        ExecutorContext context,
+        string verb,
+        params string[] switches)
     {
         var run = await DotNetRun.OfAsync(context);
         var settings = run.SettingsOf(context.Step);
-        var isNamed = context.Options.ContainsKey("configuration") || context.Configuration is not null || settings.Configuration != run.Solutions.DefaultConfiguration;
-        var properties = (isNamed ? settings.With(Variants.Configuration, settings.Configuration) : settings).Without(PublishExecutor.Folder).Properties;
-        return await run.MSBuild.Session.AloneAsync(() => RunAsync(context, [.. verb.Split(' '), settings.File, .. switches], properties, settings.Arguments));
+        var isNamed = context.Options.ContainsKey("configuration")
+            || context.Configuration is not null
+            || settings.Configuration != run.Solutions.DefaultConfiguration;
+        var properties = (isNamed ? settings.With(Variants.Configuration, settings.Configuration) : settings)
+            .Without(PublishExecutor.Folder)
+            .Properties;
+        return await run.MSBuild.Session.AloneAsync(
+            () => RunAsync(context, [.. verb.Split(' '), settings.File, .. switches], properties, settings.Arguments));
     }
 
     /// <summary>For a solution, the target's own inputs and outputs are all that is known.</summary>

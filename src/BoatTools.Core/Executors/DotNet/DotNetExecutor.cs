@@ -16,7 +16,8 @@ internal abstract class DotNetExecutor<TOptions> : Executor<TOptions>
 
         // MSBuild knows which outputs of other .NET steps this one reads. Counting all would undo the early cut-off.
         var footprint = await FootprintAsync(OptionSchema.Bind<TOptions>(context.Options), step, declared);
-        footprint.AnswersFor = producer => producer.Target is { } target && DotNetExecutors.All.ContainsKey(target.Executor);
+        footprint.AnswersFor = producer =>
+            producer.Target is { } target && DotNetExecutors.All.ContainsKey(target.Executor);
         return footprint;
     }
 
@@ -26,7 +27,9 @@ internal abstract class DotNetExecutor<TOptions> : Executor<TOptions>
         step.NeedsCommandLine ? "it has arguments or variables that only a dotnet process of its own can take" : null;
 
     protected sealed override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context) =>
-        await MSBuildStep.OfAsync(context) is { } step ? await RunAsync(options, step) : await RunOnSolutionAsync(options, context);
+        await MSBuildStep.OfAsync(context) is { } step
+            ? await RunAsync(options, step)
+            : await RunOnSolutionAsync(options, context);
 
     protected virtual async Task<Footprint> FootprintAsync(TOptions options, MSBuildStep step, OutputSet declared)
     {

@@ -9,7 +9,9 @@ using BoatTools.Workspaces.DotNet;
 
 namespace BoatTools.Executors.DotNet;
 
-/// <summary>What the .NET steps of one run share: the solution, each step's settings, and the projects as they stand.</summary>
+/// <summary>
+/// What the .NET steps of one run share: the solution, each step's settings, and the projects as they stand.
+/// </summary>
 internal sealed class DotNetRun
 {
     private readonly RunContext _run;
@@ -46,8 +48,15 @@ internal sealed class DotNetRun
     public StepSettings SettingsOf(Step step) => _settings.GetOrAdd(step, _ =>
     {
         var file = FileOf(step);
-        var settings = StepSettings.Of(step, file, _solutionFolder ?? Path.GetDirectoryName(file) ?? file, _flags, Solutions.DefaultConfiguration);
-        return step.Target?.Executor == DotNetExecutors.Publish ? PublishExecutor.Complete(settings, step, MSBuild.Root) : settings;
+        var settings = StepSettings.Of(
+            step,
+            file,
+            _solutionFolder ?? Path.GetDirectoryName(file) ?? file,
+            _flags,
+            Solutions.DefaultConfiguration);
+        return step.Target?.Executor == DotNetExecutors.Publish
+            ? PublishExecutor.Complete(settings, step, MSBuild.Root)
+            : settings;
     });
 
     /// <summary>The project of a step, restored and evaluated as the files are now.</summary>
@@ -72,7 +81,9 @@ internal sealed class DotNetRun
             }
         }
 
-        return missing.Count == 0 ? null : $"no step before it builds {Path.GetFileName(missing[0].File)} with the same settings";
+        return missing.Count == 0
+            ? null
+            : $"no step before it builds {Path.GetFileName(missing[0].File)} with the same settings";
 
         // The direct ones nearly always suffice, and the walk takes time in a large plan.
         static IEnumerable<Step> Later(Step step)
@@ -129,7 +140,9 @@ internal sealed class DotNetRun
 
         var root = step.Target?.Project.Root ?? WorkspacePath.Root;
         var folder = Path.GetFullPath(root, MSBuild.Root);
-        var files = Directory.GetFiles(folder, "*.*proj") is { Length: > 0 } projects ? projects : Directory.GetFiles(folder, "*.sln?");
+        var files = Directory.GetFiles(folder, "*.*proj") is { Length: > 0 } projects
+            ? projects
+            : Directory.GetFiles(folder, "*.sln?");
         return files.Length == 1
             ? files[0]
             : throw new BoatException($"The folder {root} has {(files.Length == 0 ? "no" : "more than one")} project file. Set the option 'projectFile'.");

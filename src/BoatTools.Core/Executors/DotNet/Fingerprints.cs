@@ -14,9 +14,12 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
 
     /// <summary>The files that MSBuild's last build of this framework wrote, by their full paths.</summary>
     public static string[] Listed(FrameworkBuild build) =>
-        File.Exists(build.FileList) ? [.. File.ReadLines(build.FileList).Where(Path.IsPathRooted).Select(Path.GetFullPath)] : [];
+        File.Exists(build.FileList)
+            ? [.. File.ReadLines(build.FileList).Where(Path.IsPathRooted).Select(Path.GetFullPath)]
+            : [];
 
-    public static bool IsIn(string path, string folder) => path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    public static bool IsIn(string path, string folder) =>
+        path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     /// <summary>
     /// For each reference of a project: what the project compiles against, and which files it copies. It stays the
@@ -49,7 +52,8 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
         {
             using var image = new PEReader(File.OpenRead(assembly));
             var metadata = image.GetMetadataReader();
-            var names = metadata.AssemblyReferences.Select(reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name));
+            var names = metadata.AssemblyReferences.Select(
+                reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name));
             return [.. names.Where(name => File.Exists(Path.Join(Path.GetDirectoryName(assembly), $"{name}.dll")))];
         }
         catch (Exception error) when (error is IOException or BadImageFormatException or InvalidOperationException)
@@ -64,7 +68,9 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
         foreach (var node in ProjectNode.Closure(project).Where(node => includesItself || node != project))
         {
             var own = Own(node);
-            var references = node.References.Select(reference => views.GetValueOrDefault(reference.Node)).OfType<View>().ToList();
+            var references = node.References.Select(reference => views.GetValueOrDefault(reference.Node))
+                .OfType<View>()
+                .ToList();
             views[node] = new View(
                 Digest.Of([own.Interface, .. references.Select(reference => reference.Interface)]),
                 Digest.Of([own.Whole, .. references.Select(reference => reference.Whole)]));
@@ -92,12 +98,17 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
     private View Read(ProjectNode project)
     {
         var evaluation = project.Evaluation;
-        var outputs = evaluation.Frameworks.SelectMany(build => OutputsOf(evaluation, build)).Distinct().Order(StringComparer.Ordinal).ToList();
+        var outputs = evaluation.Frameworks.SelectMany(build => OutputsOf(evaluation, build))
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
         List<string> shared = [Relative(evaluation.File), evaluation.OwnValues, project.Restore?.Packages ?? "", .. evaluation.Content.Select(Relative)];
 
         // Its copies of other projects' files count with those projects, so that nobody hashes them again for each.
         var closure = ProjectNode.Closure(project).Where(node => node != project);
-        var copied = closure.SelectMany(node => node.Evaluation.Frameworks).Select(build => Path.GetFileNameWithoutExtension(build.Assembly)).ToHashSet();
+        var copied = closure.SelectMany(node => node.Evaluation.Frameworks)
+            .Select(build => Path.GetFileNameWithoutExtension(build.Assembly))
+            .ToHashSet();
         var own = outputs.Where(file => Path.GetExtension(file) is not (".dll" or ".pdb") || !copied.Contains(Path.GetFileNameWithoutExtension(file)));
         var whole = Digest.Of([.. shared, .. own.Concat(evaluation.Content).Select(Describe)]);
         if (evaluation.Kind.HasWebAssets || evaluation.CustomTargets.InBuild is not null)
@@ -121,7 +132,10 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
 
         // A custom target need not list what it writes.
         var start = Relative(build.OutputFolder);
-        var found = FolderScan.Under(msbuild.Root, start, folder => folder == start || !BuildFootprint.IsAnothersFolder(Path.Combine(msbuild.Root, folder), build));
+        var found = FolderScan.Under(
+            msbuild.Root,
+            start,
+            folder => folder == start || !BuildFootprint.IsAnothersFolder(Path.Combine(msbuild.Root, folder), build));
         var files = found.Where(item => item.Stamp.Kind != FileKind.Folder && !BuildFootprint.IsPackage(item.Path));
         return listed.Concat(files.Select(item => Path.GetFullPath(item.Path, msbuild.Root)));
     }

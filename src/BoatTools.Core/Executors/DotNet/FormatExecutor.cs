@@ -12,5 +12,9 @@ internal sealed class FormatExecutor : DotNetExecutor<FormatOptions>
         await FormatAsync(options, context, (await DotNetRun.OfAsync(context)).SettingsOf(context.Step).File);
 
     private static Task<ExecutorResult> FormatAsync(FormatOptions options, ExecutorContext context, params string[] subject) =>
-        DotNetCommand.RunAsync(context, ["format", .. subject, .. Switch("--verify-no-changes", options.Check)], Variants.Merge(), options.Args);
+        DotNetCommand.RunAsync(
+            context,
+            ["format", .. subject, .. Switch("--verify-no-changes", options.Check)],
+            Variants.Merge(),
+            options.Args);
 }

@@ -16,7 +16,8 @@ internal static partial class IncludedDocs
             return [];
         }
 
-        var sources = evaluation.Sources.Where(file => Path.GetExtension(file) is ".cs" or ".vb" && File.Exists(file)).ToList();
+        var sources = evaluation.Sources.Where(file => Path.GetExtension(file) is ".cs" or ".vb" && File.Exists(file))
+            .ToList();
         var (name, inputs) = ($"{project.Variant.Slot()}.docs.v1", Digest.Of(sources.Concat(sources.Select(msbuild.Hashes.Of))));
         if (msbuild.Kept.Read(name, KeptJson.Default.KeptIncludes) is { } kept && kept.Inputs == inputs)
         {

@@ -34,19 +34,27 @@ internal static class Intermediates
         Outdate(FilesIn(evaluation.Folders.NuspecOutput, SearchOption.TopDirectoryOnly).Where(file => Path.GetExtension(file) == ".nuspec"));
         if (evaluation.Kind.PacksAsTool)
         {
-            var content = ProjectNode.Closure(project).SelectMany(node => node.Evaluation.Content).Select(Path.GetFileName).ToHashSet();
-            var published = evaluation.Frameworks.SelectMany(build => FilesIn(build.PublishFolder, SearchOption.AllDirectories));
+            var content = ProjectNode.Closure(project)
+                .SelectMany(node => node.Evaluation.Content)
+                .Select(Path.GetFileName)
+                .ToHashSet();
+            var published = evaluation.Frameworks.SelectMany(
+                build => FilesIn(build.PublishFolder, SearchOption.AllDirectories));
             Outdate(published.Where(file => content.Contains(Path.GetFileName(file))));
         }
     }
 
     /// <summary>Whether a file is worked out again wherever it is missing, and is of no use elsewhere.</summary>
     public static bool IsOfThisMachine(string path, Evaluation project) =>
-        IsNuGets(path, project) || path.EndsWith(".assets.cache", StringComparison.Ordinal) || path.EndsWith(".nuspec", StringComparison.Ordinal);
+        IsNuGets(path, project)
+            || path.EndsWith(".assets.cache", StringComparison.Ordinal)
+            || path.EndsWith(".nuspec", StringComparison.Ordinal);
 
-    private static bool IsNuGets(string path, Evaluation project) => RestoreFiles.NamesFor(project).Contains(Path.GetFileName(path));
+    private static bool IsNuGets(string path, Evaluation project) =>
+        RestoreFiles.NamesFor(project).Contains(Path.GetFileName(path));
 
-    private static string[] FilesIn(string folder, SearchOption depth) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*", depth) : [];
+    private static string[] FilesIn(string folder, SearchOption depth) =>
+        Directory.Exists(folder) ? Directory.GetFiles(folder, "*", depth) : [];
 
     private static void Outdate(IEnumerable<string> files)
     {

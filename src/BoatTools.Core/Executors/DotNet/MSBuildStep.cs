@@ -21,7 +21,8 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
     public string Root => Context.Workspace.Root;
 
     /// <summary>Whether only the <c>dotnet</c> command can do the work, with a process of its own.</summary>
-    public bool NeedsCommandLine => Settings.NeedsCommandLine || Evaluation.Observed.Variables.Any(WorkerEnvironment.NamesStep);
+    public bool NeedsCommandLine =>
+        Settings.NeedsCommandLine || Evaluation.Observed.Variables.Any(WorkerEnvironment.NamesStep);
 
     /// <summary>Null for a step on a solution, which is left to the <c>dotnet</c> command as a whole.</summary>
     /// <exception cref="BoatException">The project cannot be restored or evaluated.</exception>
@@ -46,7 +47,9 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
 
     public string Relative(string file) => WorkspacePath.From(Root, file);
 
-    /// <summary>Why MSBuild must build the references too, as <c>dotnet build</c> does; null when earlier steps have.</summary>
+    /// <summary>
+    /// Why MSBuild must build the references too, as <c>dotnet build</c> does; null when earlier steps have.
+    /// </summary>
     public string? WhyWithReferences()
     {
         var references = ProjectNode.Closure(Project).Where(node => node != Project).ToList();
@@ -60,7 +63,9 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
 
     /// <summary>Why the step must build its project first; null when an earlier step has.</summary>
     public string? WhyWithBuild(bool noBuild) =>
-        noBuild ? Run.WhyNotBuilt(Context.Step, [Settings.Without(PublishExecutor.IsPublishing, PublishExecutor.Folder)]) : "it builds its project itself";
+        noBuild
+            ? Run.WhyNotBuilt(Context.Step, [Settings.Without(PublishExecutor.IsPublishing, PublishExecutor.Folder)])
+            : "it builds its project itself";
 
     /// <summary>Runs targets in the run's session.</summary>
     /// <param name="job">The job, whose properties are complete but for the solution's mapping.</param>
@@ -79,7 +84,8 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
 
     /// <summary>Builds the project for a command that follows, unless an earlier step has.</summary>
     public async Task<bool> EnsureBuiltAsync(bool noBuild) =>
-        WhyWithBuild(noBuild) is null || (await RunAsync(new BuildJob(Project.Variant, []), WhyWithReferences(), alone: true)).Succeeded;
+        WhyWithBuild(noBuild) is null
+            || (await RunAsync(new BuildJob(Project.Variant, []), WhyWithReferences(), alone: true)).Succeeded;
 
     /// <summary>Runs a <c>dotnet</c> command with the step's properties and arguments.</summary>
     public Task<ExecutorResult> RunCommandAsync(IEnumerable<string> command, IEnumerable<string>? last = null) =>
@@ -100,5 +106,6 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
         declared.IsGuess || IsInferred(Context.Target.Json["outputs"]) ? [] : declared.Included;
 
     /// <summary>Whether a value of a target came from the project file, and not from the user.</summary>
-    public static bool IsInferred(JToken? value) => value.Origin() is { } origin && ProjectFiles.IsDotNet(origin.Source);
+    public static bool IsInferred(JToken? value) =>
+        value.Origin() is { } origin && ProjectFiles.IsDotNet(origin.Source);
 }

@@ -11,7 +11,10 @@ internal sealed class PackExecutor : DotNetExecutor<PackOptions>
     protected override async Task<Footprint> FootprintAsync(PackOptions options, MSBuildStep step, OutputSet declared)
     {
         var folder = FolderOf(options, step);
-        var obstacle = step.WhyWithBuild(options.NoBuild) ?? Obstacles.ToCachingPack(step.Evaluation) ?? Obstacles.ToWriting([folder], step.Root) ?? ForeignArguments(step);
+        var obstacle = step.WhyWithBuild(options.NoBuild)
+            ?? Obstacles.ToCachingPack(step.Evaluation)
+            ?? Obstacles.ToWriting([folder], step.Root)
+            ?? ForeignArguments(step);
         if (obstacle is not null)
         {
             return new Footprint(declared) { Obstacle = obstacle };
@@ -42,16 +45,28 @@ internal sealed class PackExecutor : DotNetExecutor<PackOptions>
         Intermediates.OutdatePackage(step.Project);
         if (step.NeedsCommandLine)
         {
-            return await step.RunCommandAloneAsync("pack", step.Project.Variant.File, "--no-build", "--output", FolderOf(options, step));
+            return await step.RunCommandAloneAsync(
+                "pack",
+                step.Project.Variant.File,
+                "--no-build",
+                "--output",
+                FolderOf(options, step));
         }
 
         var project = step.Project.Variant.With("NoBuild", "true").With("_IsPacking", "true");
-        project = options.Output is null ? project : project.With("PackageOutputPath", MSBuildArguments.Escape(FolderOf(options, step)));
-        return step.ResultOf((await step.RunAsync(new BuildJob(project, ["Pack"]), withReferences: null)).Succeeded, "pack");
+        project = options.Output is null
+            ? project
+            : project.With("PackageOutputPath", MSBuildArguments.Escape(FolderOf(options, step)));
+        return step.ResultOf(
+            (await step.RunAsync(new BuildJob(project, ["Pack"]), withReferences: null)).Succeeded,
+            "pack");
     }
 
     protected override Task<ExecutorResult> RunOnSolutionAsync(PackOptions options, ExecutorContext context) =>
-        DotNetCommand.RunOnSolutionAsync(context, "pack", [.. Switch("--no-build", options.NoBuild), .. Tool.Value("--output", options.Output)]);
+        DotNetCommand.RunOnSolutionAsync(
+            context,
+            "pack",
+            [.. Switch("--no-build", options.NoBuild), .. Tool.Value("--output", options.Output)]);
 
     private static string FolderOf(PackOptions options, MSBuildStep step) =>
         options.Output is null ? step.Evaluation.Folders.PackageOutput : step.Context.FullPath(options.Output);

@@ -35,7 +35,9 @@ internal sealed class PackFootprint(MSBuildStep step, string folder, IEnumerable
     public override Harvest Collect(RunTrace run)
     {
         var written = run.Files.Where(found => found.Stamp.Kind != FileKind.Folder && run.Wrote(found));
-        var made = written.Where(found => !BuildFootprint.IsPackage(found.Path) || PrintedPaths.Names(run, found)).Select(run.Describe).ToList();
+        var made = written.Where(found => !BuildFootprint.IsPackage(found.Path) || PrintedPaths.Names(run, found))
+            .Select(run.Describe)
+            .ToList();
         var isMissing = step.Evaluation.Kind.IsPackable && !made.Exists(entry => BuildFootprint.IsPackage(entry.Path));
         return new Harvest(made) { Obstacle = isMissing ? $"it made no package in {step.Relative(folder)}" : null };
     }

@@ -13,16 +13,19 @@ internal static class ProjectGraph
         var wave = roots.DistinctBy(Key).ToList();
         while (wave.Count > 0)
         {
-            var variants = wave.ConvertAll(settings => solutions.VariantOf(settings.File, settings.Configuration, settings.Properties));
+            var variants = wave.ConvertAll(
+                settings => solutions.VariantOf(settings.File, settings.Configuration, settings.Properties));
             var evaluations = await msbuild.EvaluateAsync(variants, freshness, context);
-            var added = wave.Select((settings, index) => new ProjectNode(settings, variants[index], evaluations[index])).ToList();
+            var added = wave.Select((settings, index) => new ProjectNode(settings, variants[index], evaluations[index]))
+                .ToList();
             added.ForEach(node => nodes[Key(node.Settings)] = node);
             wave = [.. added.SelectMany(ReferencesOf).Select(reference => reference.Settings).DistinctBy(Key).Where(next => !nodes.ContainsKey(Key(next)))];
         }
 
         foreach (var node in nodes.Values)
         {
-            node.References.AddRange(ReferencesOf(node).Select(reference => (reference.Link, nodes[Key(reference.Settings)])));
+            node.References.AddRange(
+                ReferencesOf(node).Select(reference => (reference.Link, nodes[Key(reference.Settings)])));
         }
 
         return [.. roots.Select(root => nodes[Key(root)])];
@@ -32,7 +35,8 @@ internal static class ProjectGraph
             .Where(link => IsEnabled(link.File, node) || solutions.Find(node.Settings.File, node.Settings.Configuration) is null)
             .Select(link => (link, node.Settings.ForReference(link.File)));
 
-        bool IsEnabled(string file, ProjectNode from) => solutions.Find(file, from.Settings.Configuration) is not { IsEnabled: false };
+        bool IsEnabled(string file, ProjectNode from) =>
+            solutions.Find(file, from.Settings.Configuration) is not { IsEnabled: false };
     }
 
     public static (string File, string Settings) Key(StepSettings settings) => (settings.File, settings.Identity);

@@ -3,7 +3,9 @@ using BoatTools.MSBuild;
 
 namespace BoatTools.Executors.DotNet;
 
-/// <summary>The parts of a cache key that stand for what MSBuild reads for one project, apart from its references.</summary>
+/// <summary>
+/// The parts of a cache key that stand for what MSBuild reads for one project, apart from its references.
+/// </summary>
 internal sealed class ProjectKey
 {
     private readonly MSBuildStep _step;
@@ -11,7 +13,8 @@ internal sealed class ProjectKey
     private ProjectKey(MSBuildStep step)
     {
         _step = step;
-        var files = step.Evaluation.Observed.Files.Keys.Union(step.Evaluation.Sources).Union(IncludedDocs.Of(step.Project, step.Run.MSBuild));
+        var files = step.Evaluation.Observed.Files.Keys.Union(step.Evaluation.Sources)
+            .Union(IncludedDocs.Of(step.Project, step.Run.MSBuild));
         Sources = [.. files.Select(step.Relative).Order(StringComparer.Ordinal)];
     }
 
@@ -66,13 +69,15 @@ internal sealed class ProjectKey
 
     // Where the path matters, it shows in the outputs.
     private static string WithoutRoot(string text, string root) =>
-        text.Replace(MSBuildArguments.Escape(root), "", StringComparison.Ordinal).Replace(root, "", StringComparison.Ordinal);
+        text.Replace(MSBuildArguments.Escape(root), "", StringComparison.Ordinal)
+            .Replace(root, "", StringComparison.Ordinal);
 
     private async Task AddGitAsync()
     {
         var versioning = _step.Evaluation.CustomTargets.Versioning;
         var stampsCommit = _step.Evaluation.Kind.EmbedsCommit || versioning is not (null or "MinVer");
-        if ((stampsCommit || versioning is not null) && _step.Run.Versions.RepositoryOf(_step.Project, _step.Job.Environment) is { } repository)
+        if ((stampsCommit || versioning is not null)
+            && _step.Run.Versions.RepositoryOf(_step.Project, _step.Job.Environment) is { } repository)
         {
             Obstacle = repository.Commit is null ? "git cannot tell the commit that it is stamped with" : null;
             Add("the commit", stampsCommit ? $"{repository.Commit} {repository.Remote}" : "");

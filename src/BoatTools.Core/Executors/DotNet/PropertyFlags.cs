@@ -5,7 +5,9 @@ using BoatTools.Planning;
 
 namespace BoatTools.Executors.DotNet;
 
-/// <summary>The MSBuild properties of a command line, in any of their spellings. They hold for every .NET step of the run.</summary>
+/// <summary>
+/// The MSBuild properties of a command line, in any of their spellings. They hold for every .NET step of the run.
+/// </summary>
 internal static class PropertyFlags
 {
     /// <summary>By name, escaped for MSBuild.</summary>
@@ -16,7 +18,9 @@ internal static class PropertyFlags
         foreach (var (flag, value) in flags.Entries)
         {
             // A host that ends a flag's name at the equals sign leaves the property's name with it.
-            var (name, rest) = flag.IndexOfAny([':', '.']) is var end and > 0 ? (flag[..end], flag[(end + 1)..]) : (flag, null);
+            var (name, rest) = flag.IndexOfAny([':', '.']) is var end and > 0
+                ? (flag[..end], flag[(end + 1)..])
+                : (flag, null);
             var list = rest is null ? value ?? "" : $"{rest}={value}";
             switch (name.ToUpperInvariant())
             {

@@ -14,14 +14,21 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
     public const string IsPublishing = "_IsPublishing";
     public const string Folder = "PublishDir";
 
-    /// <summary>Adds what <c>dotnet publish</c> sets. The project may then ask for a runtime that its plain build does not.</summary>
+    /// <summary>
+    /// Adds what <c>dotnet publish</c> sets. The project may then ask for a runtime that its plain build does not.
+    /// </summary>
     public static StepSettings Complete(StepSettings settings, Step step, string root)
     {
         settings = settings.With(IsPublishing, "true");
-        return step.Options["output"]?.ToText() is { } output ? settings.With(Folder, MSBuildArguments.Escape(Path.GetFullPath(output, root))) : settings;
+        return step.Options["output"]?.ToText() is { } output
+            ? settings.With(Folder, MSBuildArguments.Escape(Path.GetFullPath(output, root)))
+            : settings;
     }
 
-    protected override async Task<Footprint> FootprintAsync(PublishOptions options, MSBuildStep step, OutputSet declared)
+    protected override async Task<Footprint> FootprintAsync(
+        PublishOptions options,
+        MSBuildStep step,
+        OutputSet declared)
     {
         var (evaluation, builds) = (step.Evaluation, BuildsItself(options, step));
         var folders = evaluation.Frameworks.Select(build => build.PublishFolder).ToList();
@@ -38,7 +45,9 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         var key = await ProjectKey.OfAsync(step, readsGit: builds);
         key.Add("the outputs", step.Run.Fingerprints.Wholes(step.Project));
         key.Add("the outputs of its build", builds ? "" : step.Run.Fingerprints.Whole(step.Project));
-        var outputs = new OutputSet([.. folders.Select(folder => new Glob("", step.Relative(folder))), .. step.DeclaredOutputs(declared)], []);
+        var outputs = new OutputSet(
+            [.. folders.Select(folder => new Glob("", step.Relative(folder))), .. step.DeclaredOutputs(declared)],
+            []);
         return new PublishFootprint(outputs, builds ? step.Project : null)
         {
             Obstacle = key.Obstacle,
@@ -53,16 +62,25 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         var (builds, withReferences) = (BuildsItself(options, step), step.WhyWithReferences());
         if (step.NeedsCommandLine)
         {
-            return await step.RunCommandAloneAsync("publish", step.Project.Variant.File, builds ? "--no-restore" : "--no-build");
+            return await step.RunCommandAloneAsync(
+                "publish",
+                step.Project.Variant.File,
+                builds ? "--no-restore" : "--no-build");
         }
 
         var project = builds ? step.Project.Variant : step.Project.Variant.With("NoBuild", "true");
-        var outcome = await step.RunAsync(new BuildJob(project, ["Publish"]), builds ? withReferences : null, alone: builds && !step.Evaluation.Kind.PublishesForRuntime);
+        var outcome = await step.RunAsync(
+            new BuildJob(project, ["Publish"]),
+            builds ? withReferences : null,
+            alone: builds && !step.Evaluation.Kind.PublishesForRuntime);
         return step.ResultOf(outcome.Succeeded, "publish");
     }
 
     protected override Task<ExecutorResult> RunOnSolutionAsync(PublishOptions options, ExecutorContext context) =>
-        DotNetCommand.RunOnSolutionAsync(context, "publish", [.. Switch("--no-build", options.NoBuild), .. Tool.Value("--output", options.Output)]);
+        DotNetCommand.RunOnSolutionAsync(
+            context,
+            "publish",
+            [.. Switch("--no-build", options.NoBuild), .. Tool.Value("--output", options.Output)]);
 
     private static bool BuildsItself(PublishOptions options, MSBuildStep step) =>
         step.Evaluation.Kind.PublishesForRuntime || step.WhyWithBuild(options.NoBuild) is not null;
@@ -90,8 +108,10 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         // A bundle hides the assembly, so the one that went into it is looked at.
         public override Harvest Collect(RunTrace run)
         {
-            var assemblies = (compiled?.Evaluation.Frameworks ?? []).Select(build => WorkspacePath.From(run.Hashes.Root, build.Assembly));
-            var holdsPath = assemblies.Any(path => CheckoutPath.IsIn(new OutputEntry(path, FileKind.File, 0, 0, ""), run.Hashes.Root));
+            var assemblies = (compiled?.Evaluation.Frameworks ?? [])
+                .Select(build => WorkspacePath.From(run.Hashes.Root, build.Assembly));
+            var holdsPath = assemblies.Any(
+                path => CheckoutPath.IsIn(new OutputEntry(path, FileKind.File, 0, 0, ""), run.Hashes.Root));
             return base.Collect(run) with { HoldsCheckoutPath = holdsPath };
         }
     }

@@ -4,7 +4,9 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.Executors.DotNet;
 
-/// <summary>Gives each step its project restored and evaluated, and does that work for all of a run's projects at once.</summary>
+/// <summary>
+/// Gives each step its project restored and evaluated, and does that work for all of a run's projects at once.
+/// </summary>
 internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
 {
     private readonly Restores _restores = new(msbuild);
@@ -35,7 +37,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
             return project;
         }
 
-        var alone = await PrepareAsync([own], context) ?? throw new BoatException($"{Path.GetFileName(own.File)} could not be restored.");
+        var alone = await PrepareAsync([own], context)
+            ?? throw new BoatException($"{Path.GetFileName(own.File)} could not be restored.");
         return ProjectNode.Closure(alone).Find(node => node.Evaluation.Error is not null && File.Exists(node.Variant.File)) is { } broken
             ? throw new BoatException($"{broken.Name} cannot be built here. {broken.Evaluation.Error}")
             : alone[0];
@@ -55,7 +58,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         }
 
         // MSBuild would answer a dependent from the items that it found before a file was added.
-        files[project.Variant.Identity()] = Files.Digest.Of(project.Evaluation.Sources.Concat(project.Evaluation.Content));
+        files[project.Variant.Identity()] = Files.Digest.Of(
+            project.Evaluation.Sources.Concat(project.Evaluation.Content));
         return new BuildNeeds
         {
             Files = files,
@@ -77,8 +81,14 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
     private async Task<ProjectNode?> TryTogetherAsync(List<StepSettings> all, JobContext context)
     {
         // Two restores of one project, for a build and for publishing it, would undo each other.
-        var known = await ProjectGraph.LoadAsync([.. all.DistinctBy(settings => settings.File)], solutions, msbuild, Freshness.ToPlan, context);
-        var sound = known.FindAll(project => ProjectNode.Closure(project).TrueForAll(node => node.Evaluation.Error is null));
+        var known = await ProjectGraph.LoadAsync(
+            [.. all.DistinctBy(settings => settings.File)],
+            solutions,
+            msbuild,
+            Freshness.ToPlan,
+            context);
+        var sound = known.FindAll(
+            project => ProjectNode.Closure(project).TrueForAll(node => node.Evaluation.Error is null));
         if (sound.Count < 2 || sound[0] != known[0])
         {
             return null;
@@ -106,7 +116,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         var stale = closure.FindAll(project => File.Exists(project.Variant.File) && !_restores.IsInPlace(project));
         if (stale.Count > 0)
         {
-            stale = await msbuild.Session.AloneAsync(() => Task.FromResult(stale.FindAll(project => !_restores.TryPutBack(project))));
+            stale = await msbuild.Session.AloneAsync(
+                () => Task.FromResult(stale.FindAll(project => !_restores.TryPutBack(project))));
         }
 
         if (!await RestoreAsync(stale, context))
@@ -140,7 +151,11 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
     }
 
     /// <summary>Tells the final nodes about their restores.</summary>
-    private List<ProjectNode> Carry(List<ProjectNode> before, List<ProjectNode> after, HashSet<string> restored, JobContext context)
+    private List<ProjectNode> Carry(
+        List<ProjectNode> before,
+        List<ProjectNode> after,
+        HashSet<string> restored,
+        JobContext context)
     {
         var earlier = before.ToDictionary(project => ProjectGraph.Key(project.Settings));
         var isSame = restored.Count == 0
@@ -152,13 +167,15 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         }
 
         _restores.Look(after, context.Environment);
-        after.FindAll(project => project.Restore is null || restored.Contains(project.Variant.File)).ForEach(_restores.Keep);
+        after.FindAll(project => project.Restore is null || restored.Contains(project.Variant.File))
+            .ForEach(_restores.Keep);
         return after;
     }
 
     private async Task<bool> RestoreAsync(List<ProjectNode> projects, JobContext context)
     {
-        // As with "dotnet build --framework", all frameworks are restored. Dependents come last, so their own properties win.
+        // As with "dotnet build --framework", all frameworks are restored. Dependents come last, so their own
+        // properties win.
         var groups = projects.GroupBy(project => Variants.Describe(PropertiesOf(project)));
         foreach (var group in groups)
         {
@@ -171,6 +188,7 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
 
         return true;
 
-        static Dictionary<string, string> PropertiesOf(ProjectNode project) => Variants.Without(project.Variant.Properties, StepSettings.Framework);
+        static Dictionary<string, string> PropertiesOf(ProjectNode project) =>
+            Variants.Without(project.Variant.Properties, StepSettings.Framework);
     }
 }

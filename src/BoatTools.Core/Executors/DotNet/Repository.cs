@@ -23,8 +23,11 @@ internal sealed partial class Repository
         // A script task may commit or tag, and asking git again for each step would cost more than a hit.
         Branch = Git("symbolic-ref", "--quiet", "HEAD") ?? "";
         string[] shared = [Branch, "packed-refs", "refs/tags", "reftable", "config", "shallow"];
-        var watched = shared.Where(name => name.Length > 0).Select(name => Path.Join(common, name)).Append(Path.Join(own, "HEAD"));
-        _stamps.AddRange(watched.Select(path => Path.GetFullPath(path, top)).Select(path => (path, FileStamp.Of(path))));
+        var watched = shared.Where(name => name.Length > 0)
+            .Select(name => Path.Join(common, name))
+            .Append(Path.Join(own, "HEAD"));
+        _stamps.AddRange(
+            watched.Select(path => Path.GetFullPath(path, top)).Select(path => (path, FileStamp.Of(path))));
         Commit = Git("rev-parse", "--verify", "--quiet", "HEAD") ?? "";
 
         // Source Link makes the same address of each spelling, and drops the login.

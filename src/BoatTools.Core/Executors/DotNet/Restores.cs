@@ -14,7 +14,9 @@ internal sealed class Restores(MSBuildTool msbuild)
 
     private readonly HashSet<string> _doneInThisRun = [];
 
-    /// <summary>Sets <see cref="ProjectNode.RestoreInputs"/>, and <see cref="ProjectNode.Restore"/> where one holds.</summary>
+    /// <summary>
+    /// Sets <see cref="ProjectNode.RestoreInputs"/>, and <see cref="ProjectNode.Restore"/> where one holds.
+    /// </summary>
     /// <param name="closure">The projects, each after its references.</param>
     /// <param name="environment">The environment that MSBuild gets.</param>
     public void Look(List<ProjectNode> closure, WorkerEnvironment environment)
@@ -23,10 +25,16 @@ internal sealed class Restores(MSBuildTool msbuild)
         var userConfig = UserConfig(environment);
         foreach (var project in closure)
         {
-            project.RestoreInputs = InputsOf(project, environment, $"{userConfig} {ConfigsAbove(project.Variant.File)}");
+            project.RestoreInputs = InputsOf(
+                project,
+                environment,
+                $"{userConfig} {ConfigsAbove(project.Variant.File)}");
             var kept = msbuild.Kept.Read(RecordName(project), KeptJson.Default.KeptRestore);
-            var mayHaveUnseenInputs = project.Evaluation.CustomTargets.InRestore is not null && !_doneInThisRun.Contains(project.RestoreInputs);
-            var holds = kept?.Inputs == project.RestoreInputs && !mayHaveUnseenInputs && kept.PackageFiles.All(File.Exists);
+            var mayHaveUnseenInputs = project.Evaluation.CustomTargets.InRestore is not null
+                && !_doneInThisRun.Contains(project.RestoreInputs);
+            var holds = kept?.Inputs == project.RestoreInputs
+                && !mayHaveUnseenInputs
+                && kept.PackageFiles.All(File.Exists);
             project.Restore = holds ? kept : null;
         }
 
@@ -39,7 +47,8 @@ internal sealed class Restores(MSBuildTool msbuild)
 
             if (!configs.TryGetValue(folder, out var hashes))
             {
-                hashes = configs[folder] = ConfigsAbove(folder) + string.Concat(ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(folder, name))));
+                hashes = configs[folder] = ConfigsAbove(folder) + string.Concat(
+                    ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(folder, name))));
             }
 
             return hashes;
@@ -48,7 +57,8 @@ internal sealed class Restores(MSBuildTool msbuild)
 
     /// <summary>Whether NuGet's files are those of the project's restore.</summary>
     public bool IsInPlace(ProjectNode project) =>
-        project.Restore is { } restore && restore.Files.All(file => msbuild.Hashes.Of(PathOf(project, file.Key)) == file.Value);
+        project.Restore is { } restore
+            && restore.Files.All(file => msbuild.Hashes.Of(PathOf(project, file.Key)) == file.Value);
 
     /// <summary>Makes them so from the kept copy, if that can be done. No build may be at work.</summary>
     public bool TryPutBack(ProjectNode project)
@@ -98,12 +108,15 @@ internal sealed class Restores(MSBuildTool msbuild)
 
     private static string RecordName(ProjectNode project) => $"{project.Variant.Slot()}.restore.v1";
 
-    private static string PathOf(ProjectNode project, string name) => Path.Join(project.Evaluation.Folders.Restore, name);
+    private static string PathOf(ProjectNode project, string name) =>
+        Path.Join(project.Evaluation.Folders.Restore, name);
 
     private static List<string> PackageFilesIn(byte[] receipt)
     {
         using var json = JsonDocument.Parse(receipt);
-        return json.RootElement.TryGetProperty("expectedPackageFiles", out var files) ? [.. files.EnumerateArray().Select(file => $"{file}")] : [];
+        return json.RootElement.TryGetProperty("expectedPackageFiles", out var files)
+            ? [.. files.EnumerateArray().Select(file => $"{file}")]
+            : [];
     }
 
     // The other sections hold the machine's paths.
@@ -120,7 +133,9 @@ internal sealed class Restores(MSBuildTool msbuild)
     {
         var variables = environment.Variables;
         var home = variables.GetValueOrDefault("DOTNET_CLI_HOME") ?? variables.GetValueOrDefault("HOME") ?? "";
-        var folder = OperatingSystem.IsWindows() ? Path.Join(variables.GetValueOrDefault("APPDATA"), "NuGet") : Path.Join(home, ".nuget", "NuGet");
+        var folder = OperatingSystem.IsWindows()
+            ? Path.Join(variables.GetValueOrDefault("APPDATA"), "NuGet")
+            : Path.Join(home, ".nuget", "NuGet");
         var redirections = $"{variables.GetValueOrDefault("NUGET_PACKAGES")} {variables.GetValueOrDefault("NUGET_FALLBACK_PACKAGES")}";
         return $"{folder} {redirections} {msbuild.Hashes.Of(Path.Join(folder, "NuGet.Config"))}";
     }

@@ -34,11 +34,17 @@ internal sealed record StepSettings
     public string Identity => $"{Configuration.ToUpperInvariant()}\0{Variants.Describe(Properties)}";
 
     /// <summary>Later wins: Directory.Build.rsp, the target's options, the command line.</summary>
-    public static StepSettings Of(Step step, string file, string solutionFolder, IReadOnlyDictionary<string, string> flags, string defaultConfiguration)
+    public static StepSettings Of(
+        Step step,
+        string file,
+        string solutionFolder,
+        IReadOnlyDictionary<string, string> flags,
+        string defaultConfiguration)
     {
         var options = step.Options;
         var areTheProgramsOwn = step.Target?.Executor == DotNetExecutors.Run;
-        var arguments = new MSBuildArguments(areTheProgramsOwn ? [] : [.. (options["args"] as JArray ?? []).Select(word => word.ToText())]);
+        var arguments = new MSBuildArguments(
+            areTheProgramsOwn ? [] : [.. (options["args"] as JArray ?? []).Select(word => word.ToText())]);
         var ambient = MSBuildArguments.FromResponseFile(solutionFolder);
         var declared = (options["properties"] as JObject).Entries()
             .Select(property => KeyValuePair.Create(property.Name, MSBuildArguments.Escape(property.Value.ToText())));
@@ -51,7 +57,10 @@ internal sealed record StepSettings
         return new StepSettings
         {
             File = file,
-            Configuration = asProperty ?? options["configuration"]?.ToText() ?? step.Configuration ?? defaultConfiguration,
+            Configuration = asProperty
+                ?? options["configuration"]?.ToText()
+                ?? step.Configuration
+                ?? defaultConfiguration,
             Properties = properties,
             Arguments = arguments.Others,
             NeedsCommandLine = arguments.NeedsCommandLine || ambient.NeedsCommandLine,
@@ -66,9 +75,11 @@ internal sealed record StepSettings
         }
     }
 
-    public StepSettings With(string name, string value) => this with { Properties = Variants.Merge(Properties, [KeyValuePair.Create(name, value)]) };
+    public StepSettings With(string name, string value) =>
+        this with { Properties = Variants.Merge(Properties, [KeyValuePair.Create(name, value)]) };
 
-    public StepSettings Without(params string[] names) => this with { Properties = Variants.Without(Properties, names) };
+    public StepSettings Without(params string[] names) =>
+        this with { Properties = Variants.Without(Properties, names) };
 
     /// <summary>The settings that a referenced library is built with.</summary>
     public StepSettings ForReference(string file) =>

@@ -7,7 +7,9 @@ using BoatTools.Workspaces.DotNet;
 
 namespace BoatTools.Executors.DotNet;
 
-/// <summary><c>dotnet:test</c>. The runner is a process of its own, so that the tests of several projects can run side by side.</summary>
+/// <summary>
+/// <c>dotnet:test</c>. The runner is a process of its own, so that the tests of several projects can run side by side.
+/// </summary>
 internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
 {
     protected override async Task<Footprint> FootprintAsync(TestOptions options, MSBuildStep step, OutputSet declared)
@@ -15,7 +17,9 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
         var (places, settingsFiles) = (PlacesIn(step.Settings.Arguments, step), SettingsIn(step.Settings.Arguments, step));
         // The testing platform's own default lies in the working folder.
         places = [.. step.Evaluation.Folders.TestReports, .. places, .. settingsFiles.SelectMany(ResultsFolderIn), step.Context.FullPath("TestResults")];
-        var obstacle = step.WhyWithBuild(options.NoBuild) ?? step.Evaluation.CustomTargets.InTest ?? Obstacles.ToWriting(places, step.Root);
+        var obstacle = step.WhyWithBuild(options.NoBuild)
+            ?? step.Evaluation.CustomTargets.InTest
+            ?? Obstacles.ToWriting(places, step.Root);
         if (obstacle is not null)
         {
             return new Footprint(declared) { Obstacle = obstacle };
@@ -23,7 +27,8 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
 
         var key = await ProjectKey.OfAsync(step, readsGit: false);
         key.Add("the outputs of its build", step.Run.Fingerprints.Whole(step.Project));
-        var hasCompany = step.Context.Run.IsParallel && step.Context.Run.Plan.Steps.Count(other => other.Target?.Executor == DotNetExecutors.Test) > 1;
+        var hasCompany = step.Context.Run.IsParallel
+            && step.Context.Run.Plan.Steps.Count(other => other.Target?.Executor == DotNetExecutors.Test) > 1;
         return new ReportFootprint(step, places, step.DeclaredOutputs(declared), hasCompany)
         {
             KeyParts = key.Parts,
@@ -40,12 +45,14 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
 
         if (step.Context.Target.IsInferred && step.Evaluation.Kind.IsTest != true)
         {
-            step.Context.Log.Warning($"{step.Project.Name} is no test project in this configuration, so there is nothing to test.");
+            step.Context.Log.Warning(
+                $"{step.Project.Name} is no test project in this configuration, so there is nothing to test.");
             return ExecutorResult.Success;
         }
 
         var project = Switch("--project", UsesTestingPlatform(step.Context));
-        return await step.RunCommandAsync(["test", .. project, step.Project.Variant.File, "--no-build", .. Tool.Value("--filter", options.Filter)]);
+        return await step.RunCommandAsync(
+            ["test", .. project, step.Project.Variant.File, "--no-build", .. Tool.Value("--filter", options.Filter)]);
     }
 
     protected override Task<ExecutorResult> RunOnSolutionAsync(TestOptions options, ExecutorContext context) => DotNetCommand.RunOnSolutionAsync(
@@ -57,7 +64,9 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
         {
             if (JsonParser.ReadObject(new DiskFiles(folder), "global.json", new Faults()) is { } json)
             {
-                return "Microsoft.Testing.Platform".Equals(json.SelectToken("test.runner")?.ToText(), StringComparison.OrdinalIgnoreCase);
+                return "Microsoft.Testing.Platform".Equals(
+                    json.SelectToken("test.runner")?.ToText(),
+                    StringComparison.OrdinalIgnoreCase);
             }
         }
 
@@ -66,7 +75,9 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
 
     private static List<string> PlacesIn(IReadOnlyList<string> arguments, MSBuildStep step)
     {
-        var logFiles = arguments.SelectMany(argument => LogFile().Matches(argument)).Select(match => match.Groups["path"].Value).Where(Path.IsPathRooted);
+        var logFiles = arguments.SelectMany(argument => LogFile().Matches(argument))
+            .Select(match => match.Groups["path"].Value)
+            .Where(Path.IsPathRooted);
         var files = logFiles.Concat(ValuesOf(arguments, "--coverage-output", "--diag"));
         return [.. ValuesOf(arguments, "--results-directory").Select(step.Context.FullPath), .. files.Select(file => Path.GetDirectoryName(step.Context.FullPath(file)) ?? file)];
     }
@@ -83,7 +94,8 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
         for (var index = 0; index < arguments.Count; index++)
         {
             var parts = arguments[index].Split(['=', ':'], 2);
-            if (names.Contains(parts[0]) && (parts.ElementAtOrDefault(1) ?? arguments.ElementAtOrDefault(index + 1)) is { Length: > 0 } value)
+            if (names.Contains(parts[0])
+                && (parts.ElementAtOrDefault(1) ?? arguments.ElementAtOrDefault(index + 1)) is { Length: > 0 } value)
             {
                 yield return value;
             }

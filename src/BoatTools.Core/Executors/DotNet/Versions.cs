@@ -5,7 +5,9 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.Executors.DotNet;
 
-/// <summary>What a build takes from git: the commit that the SDK stamps in, and the version that a package works out.</summary>
+/// <summary>
+/// What a build takes from git: the commit that the SDK stamps in, and the version that a package works out.
+/// </summary>
 internal sealed class Versions(MSBuildTool msbuild)
 {
     private static readonly string[] VersionProperties =
@@ -26,15 +28,20 @@ internal sealed class Versions(MSBuildTool msbuild)
         lock (_repositories)
         {
             var known = _repositories.GetValueOrDefault(top);
-            return known is not null && known.IsCurrent ? known : _repositories[top] = new Repository(top, environment.Variables);
+            return known is not null && known.IsCurrent
+                ? known
+                : _repositories[top] = new Repository(top, environment.Variables);
         }
     }
 
-    /// <summary>Runs the package's own target, unless nothing that it can see has changed since the last time.</summary>
+    /// <summary>
+    /// Runs the package's own target, unless nothing that it can see has changed since the last time.
+    /// </summary>
     public async Task<string> WorkOutAsync(DotNetRun run, ProjectNode project, string target, JobContext context)
     {
         var repository = RepositoryOf(project, context.Environment);
-        var folders = WorkspacePath.Ancestry(WorkspacePath.Parent(WorkspacePath.From(repository?.Top ?? msbuild.Root, project.Variant.File)));
+        var folders = WorkspacePath.Ancestry(
+            WorkspacePath.Parent(WorkspacePath.From(repository?.Top ?? msbuild.Root, project.Variant.File)));
         var configs = folders.SelectMany(folder => ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(repository?.Top ?? msbuild.Root, folder, name))));
 
         // Only GitVersion and GitInfo count uncommitted changes. Any of them may look at any variable of a CI service.
@@ -47,8 +54,14 @@ internal sealed class Versions(MSBuildTool msbuild)
         }
 
         var variant = project.Variant.With(MSBuildStep.WithoutReferences);
-        variant = project.Evaluation.Frameworks is [{ Selector.Length: > 0 } first, ..] ? variant.With(StepSettings.Framework, first.Selector) : variant;
-        var outcome = await run.BuildAsync(project, new BuildJob(variant, [target]) { ValuesOf = VersionProperties }, alone: false, context);
+        variant = project.Evaluation.Frameworks is [{ Selector.Length: > 0 } first, ..]
+            ? variant.With(StepSettings.Framework, first.Selector)
+            : variant;
+        var outcome = await run.BuildAsync(
+            project,
+            new BuildJob(variant, [target]) { ValuesOf = VersionProperties },
+            alone: false,
+            context);
         if (!outcome.Succeeded)
         {
             throw new BoatException($"The version of {project.Name} could not be worked out.");

@@ -18,7 +18,9 @@ internal static class Show
         var report = engine.Flags.Value("name") is { } target
             ? Target(engine, project is null ? target : $"{project.Name}:{target}", flags)
             : Projects(engine, project is null ? engine.SelectProjects(flags) : [project]);
-        ReportOutput.Write(engine, engine.Flags.Switch("json") ? report.ToString(Formatting.Indented) : CiText.Defuse(ShowText.Of(report)));
+        ReportOutput.Write(
+            engine,
+            engine.Flags.Switch("json") ? report.ToString(Formatting.Indented) : CiText.Defuse(ShowText.Of(report)));
     }
 
     private static JObject Projects(Engine engine, IEnumerable<Project> projects) => new()

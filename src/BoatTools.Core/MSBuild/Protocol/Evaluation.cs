@@ -21,7 +21,9 @@ internal sealed record Evaluation
 
     public IReadOnlyList<string> Configurations { get; init; } = [];
 
-    /// <summary>Whether the workspace's files ask for the configuration, so that another may have other references.</summary>
+    /// <summary>
+    /// Whether the workspace's files ask for the configuration, so that another may have other references.
+    /// </summary>
     public bool VariesByConfiguration { get; init; }
 
     /// <summary>Whether its packages have had their say.</summary>
@@ -57,7 +59,9 @@ internal sealed record Evaluation
 /// <summary>The build for one framework.</summary>
 internal sealed record FrameworkBuild
 {
-    /// <summary>The value of <c>TargetFramework</c> that selects it; empty where the project has no inner builds.</summary>
+    /// <summary>
+    /// The value of <c>TargetFramework</c> that selects it; empty where the project has no inner builds.
+    /// </summary>
     public required string Selector { get; init; }
 
     public required string OutputFolder { get; init; }
@@ -80,7 +84,9 @@ internal sealed record FrameworkBuild
 
 internal sealed record ProjectKind
 {
-    /// <summary>Null when nothing says so either way, which before the restore may be for lack of the packages.</summary>
+    /// <summary>
+    /// Null when nothing says so either way, which before the restore may be for lack of the packages.
+    /// </summary>
     public bool? IsTest { get; init; }
 
     public bool IsProgram { get; init; }

@@ -38,7 +38,9 @@ internal sealed record Reply
     public BuildOutcome? Outcome { get; init; }
 }
 
-/// <summary>A project or solution file, by its full path, with the global properties that MSBuild gets for it.</summary>
+/// <summary>
+/// A project or solution file, by its full path, with the global properties that MSBuild gets for it.
+/// </summary>
 internal sealed record ProjectVariant(string File, IReadOnlyDictionary<string, string> Properties);
 
 internal sealed record RestoreJob(IReadOnlyList<string> Projects, IReadOnlyDictionary<string, string> Properties);
@@ -50,7 +52,9 @@ internal sealed record BuildJob(ProjectVariant Project, IReadOnlyList<string> Ta
     /// <summary>Makes MSBuild forget what it has loaded and built. No other job may be at work.</summary>
     public bool StartsAfresh { get; init; }
 
-    /// <summary>The inner builds whose copied files to report, by framework. An empty name is the project itself.</summary>
+    /// <summary>
+    /// The inner builds whose copied files to report, by framework. An empty name is the project itself.
+    /// </summary>
     public IReadOnlyList<string> CopiesOf { get; init; } = [];
 
     /// <summary>The properties whose final values to report.</summary>

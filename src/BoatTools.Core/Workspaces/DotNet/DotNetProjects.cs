@@ -42,7 +42,9 @@ internal sealed class DotNetProjects(ProjectDrafts drafts, IWorkspaceFiles files
         // A project.json beside several project files adds to the first, which should be one that is built.
         projects = [.. projects.OrderBy(project => project.IsOutsideSolution)];
         var namesakes = projects.Where(project => !project.IsOutsideSolution).ToLookup(project => project.Name);
-        var byProject = projects.ToDictionary(project => project, project => drafts.Add(WorkspacePath.Parent(project.Path), new Origin(project.Path)));
+        var byProject = projects.ToDictionary(
+            project => project,
+            project => drafts.Add(WorkspacePath.Parent(project.Path), new Origin(project.Path)));
         foreach (var (project, draft) in byProject)
         {
             draft.Name = namesakes[project.Name].Count() > 1 ? project.Path : project.Name;

@@ -5,7 +5,10 @@ namespace BoatTools.Workspaces.DotNet;
 /// <summary>What a build says about the way that its .NET projects are read.</summary>
 internal sealed record DotNetReading(MSBuildTool MSBuild, IReadOnlyDictionary<string, string> Environment)
 {
-    /// <summary>The global properties of the command line, escaped for MSBuild. A build without .NET projects may have another use for the flags.</summary>
+    /// <summary>
+    /// The global properties of the command line, escaped for MSBuild. A build without .NET projects may have another
+    /// use for the flags.
+    /// </summary>
     public Lazy<Dictionary<string, string>> Properties { get; init; } = new(() => []);
 
     /// <summary>The solution that a flag or the script names, which wins over nx.json.</summary>

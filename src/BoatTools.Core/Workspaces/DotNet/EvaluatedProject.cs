@@ -38,5 +38,6 @@ internal sealed class EvaluatedProject(string path, Evaluation evaluation)
     /// <summary>Whether a solution was chosen that does not build this project in any configuration.</summary>
     public bool IsOutsideSolution { get; set; }
 
-    public bool IsBuildScript => evaluation.Kind.IsProgram && evaluation.Packages.Intersect(BuildHosts, StringComparer.OrdinalIgnoreCase).Any();
+    public bool IsBuildScript =>
+        evaluation.Kind.IsProgram && evaluation.Packages.Intersect(BuildHosts, StringComparer.OrdinalIgnoreCase).Any();
 }

@@ -65,7 +65,8 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
         var build = Target("build", _default, new JProperty("noDependencies", true));
         build["dependsOn"] = DependsOnBuild(ofDependencies: true);
         var folders = _evaluation.Frameworks.SelectMany(framework => new[] { framework.OutputFolder, framework.IntermediateFolder }).ToList();
-        var outputs = folders.Select(Pattern).Concat(_evaluation.Frameworks.Select(framework => $"!{Pattern(framework.PublishFolder)}"));
+        var outputs = folders.Select(Pattern)
+            .Concat(_evaluation.Frameworks.Select(framework => $"!{Pattern(framework.PublishFolder)}"));
         if (WhyNotAlone() is { } reason)
         {
             build[TargetLayer.NoteKey] = $"MSBuild builds it with its references, alone and without the cache, because {reason}.";
@@ -82,19 +83,25 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
             return $"it refers to {foreign}, which is no project of the workspace";
         }
 
-        return project.SharesOutputWith is { } other ? Obstacles.SharedFolder(other.Path) : Obstacles.ToBuildingAlone(_evaluation);
+        return project.SharesOutputWith is { } other
+            ? Obstacles.SharedFolder(other.Path)
+            : Obstacles.ToBuildingAlone(_evaluation);
     }
 
     private JObject Test()
     {
         var test = WithFiles(AfterBuild("test", _default), _evaluation.Folders.TestReports.Select(Pattern));
-        return Cached(test, _evaluation.CustomTargets.InTest ?? Obstacles.ToWriting(_evaluation.Folders.TestReports, root));
+        return Cached(
+            test,
+            _evaluation.CustomTargets.InTest ?? Obstacles.ToWriting(_evaluation.Folders.TestReports, root));
     }
 
     private JObject Pack()
     {
         var names = $"{Glob.Escape(_evaluation.PackageId)}.+([0-9]).+([0-9]).*.{{nupkg,snupkg}}";
-        var pack = WithFiles(AfterBuild("pack", Release), [$"{{options.output ?? {Pattern(_evaluation.Folders.PackageOutput)}}}/{names}"]);
+        var pack = WithFiles(
+            AfterBuild("pack", Release),
+            [$"{{options.output ?? {Pattern(_evaluation.Folders.PackageOutput)}}}/{names}"]);
         return Cached(pack, Obstacles.ToCachingPack(_evaluation));
     }
 
@@ -106,10 +113,14 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
         {
             // It is compiled for the runtime while it is published, so its plain build would be wasted.
             publish["dependsOn"] = DependsOnBuild(ofDependencies: true);
-            folder = folder.EndsWith("/publish", StringComparison.Ordinal) ? $"{WorkspacePath.Parent(folder)}/**/publish" : $"{folder}*";
+            folder = folder.EndsWith("/publish", StringComparison.Ordinal)
+                ? $"{WorkspacePath.Parent(folder)}/**/publish"
+                : $"{folder}*";
         }
 
-        return Cached(WithFiles(publish, [$"{{options.output ?? {folder}}}/**"]), Obstacles.ToCachingPublish(_evaluation));
+        return Cached(
+            WithFiles(publish, [$"{{options.output ?? {folder}}}/**"]),
+            Obstacles.ToCachingPublish(_evaluation));
     }
 
     private JObject Run()
@@ -128,11 +139,15 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
     private JObject Target(string verb, string defaultConfiguration, params JProperty[] options)
     {
-        var configurations = project.Configurations.Select(name => new JProperty(name, new JObject { ["configuration"] = name }));
+        var configurations = project.Configurations.Select(
+            name => new JProperty(name, new JObject { ["configuration"] = name }));
         return new JObject
         {
             ["executor"] = $"dotnet:{verb}",
-            ["options"] = new JObject(new JProperty("projectFile", project.Path), new JProperty("configuration", defaultConfiguration), options),
+            ["options"] = new JObject(
+                new JProperty("projectFile", project.Path),
+                new JProperty("configuration", defaultConfiguration),
+                options),
             ["configurations"] = new JObject(configurations),
             ["defaultConfiguration"] = defaultConfiguration,
             [TargetLayer.LeftOutKey] = new JArray(project.Configurations.Where(IsLeftOut)),
@@ -140,7 +155,8 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
     }
 
     private bool IsLeftOut(string configuration) =>
-        project.IsOutsideSolution || solutions.Find(Path.GetFullPath(project.Path, root), configuration) is { IsRequested: false };
+        project.IsOutsideSolution
+            || solutions.Find(Path.GetFullPath(project.Path, root), configuration) is { IsRequested: false };
 
     private JObject OneFramework(JObject target)
     {
@@ -156,9 +172,13 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
     {
         // A project may have its documentation written among its sources.
         var folder = Path.GetDirectoryName(_evaluation.File) ?? "";
-        var written = _evaluation.Frameworks.SelectMany(build => build.OtherOutputs).Select(file => WorkspacePath.From(folder, file))
+        var written = _evaluation.Frameworks.SelectMany(build => build.OtherOutputs).Select(
+            file => WorkspacePath.From(folder, file))
             .Where(path => !WorkspacePath.Escapes(path) && !ProjectFiles.IsBuildFolder(path.Split('/')[0]));
-        target["inputs"] = new JArray("{projectRoot}/**/*", "^{projectRoot}/**/*", written.Distinct().Select(path => $"!{{projectRoot}}/{Glob.Escape(path)}"));
+        target["inputs"] = new JArray(
+            "{projectRoot}/**/*",
+            "^{projectRoot}/**/*",
+            written.Distinct().Select(path => $"!{{projectRoot}}/{Glob.Escape(path)}"));
         if (!IsUnknown)
         {
             target["outputs"] = new JArray(outputs.Where(IsUsable).Distinct());
@@ -166,7 +186,8 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
         return target;
 
-        static bool IsUsable(string pattern) => pattern.TrimStart('!').Length > 0 && !pattern.Contains("../", StringComparison.Ordinal);
+        static bool IsUsable(string pattern) =>
+            pattern.TrimStart('!').Length > 0 && !pattern.Contains("../", StringComparison.Ordinal);
     }
 
     private static JObject Cached(JObject target, string? obstacle)
@@ -194,10 +215,14 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
         // The artifacts layout writes it in lower case, with the framework after an underscore.
         var (segments, name) = (path.Split('/').Select(segment => Glob.Escape(segment)).ToArray(), _evaluation.Configuration);
-        var index = Array.FindLastIndex(segments, segment => segment.Split('_')[0].Equals(name, StringComparison.OrdinalIgnoreCase));
+        var index = Array.FindLastIndex(
+            segments,
+            segment => segment.Split('_')[0].Equals(name, StringComparison.OrdinalIgnoreCase));
         if (index >= 0)
         {
-            var token = segments[index].StartsWith(name, StringComparison.Ordinal) ? "{options.configuration}" : "{options.configuration|lower}";
+            var token = segments[index].StartsWith(name, StringComparison.Ordinal)
+                ? "{options.configuration}"
+                : "{options.configuration|lower}";
             segments[index] = token + segments[index][name.Length..];
         }
 

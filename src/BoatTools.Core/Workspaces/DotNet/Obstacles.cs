@@ -3,20 +3,26 @@ using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.Workspaces.DotNet;
 
-/// <summary>Why a project cannot be built by itself, or cached. Each reason ends a sentence that starts with "because".</summary>
+/// <summary>
+/// Why a project cannot be built by itself, or cached. Each reason ends a sentence that starts with "because".
+/// </summary>
 internal static class Obstacles
 {
     public static string? ToBuildingAlone(Evaluation project)
     {
         var overriding = project.References.FirstOrDefault(reference => reference.Override is not null);
-        return overriding is null ? null : $"its reference to {Path.GetFileName(overriding.File)} sets {overriding.Override}";
+        return overriding is null
+            ? null
+            : $"its reference to {Path.GetFileName(overriding.File)} sets {overriding.Override}";
     }
 
-    public static string SharedFolder(string otherProject) => $"it shares its output folder with {Path.GetFileName(otherProject)}";
+    public static string SharedFolder(string otherProject) =>
+        $"it shares its output folder with {Path.GetFileName(otherProject)}";
 
     public static string? ToCachingBuild(Evaluation project, string root)
     {
-        var folders = project.Frameworks.SelectMany(build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
+        var folders = project.Frameworks.SelectMany(
+            build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
         var packages = project.Kind.PacksOnBuild ? [project.Folders.PackageOutput] : Array.Empty<string>();
         return project.CustomTargets.InBuild
             ?? (project.Kind.PacksOnBuild ? ToCachingPack(project) : null)
@@ -37,7 +43,8 @@ internal static class Obstacles
 
     private static string? ToKnowingOutputs(Evaluation project)
     {
-        if (project.Frameworks.Count == 0 || project.Frameworks.Any(build => build.OutputFolder.Length == 0 || build.IntermediateFolder.Length == 0))
+        if (project.Frameworks.Count == 0
+            || project.Frameworks.Any(build => build.OutputFolder.Length == 0 || build.IntermediateFolder.Length == 0))
         {
             return "it names no output folder";
         }

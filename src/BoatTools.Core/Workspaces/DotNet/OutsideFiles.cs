@@ -20,8 +20,11 @@ internal static class OutsideFiles
         var folder = WorkspacePath.Parent(project.Path);
 
         // Absent ones count too, so that adding or deleting one is a change.
-        var ambient = WorkspacePath.Ancestry(folder).SelectMany(parent => InEveryAncestor.Select(name => WorkspacePath.Combine(parent, name)));
-        var read = project.AllEvaluations.SelectMany(FilesReadBy).Select(file => WorkspacePath.From(root, file)).Where(IsElsewhere);
+        var ambient = WorkspacePath.Ancestry(folder)
+            .SelectMany(parent => InEveryAncestor.Select(name => WorkspacePath.Combine(parent, name)));
+        var read = project.AllEvaluations.SelectMany(FilesReadBy)
+            .Select(file => WorkspacePath.From(root, file))
+            .Where(IsElsewhere);
         var named = ambient.Concat(read).Distinct().Order(StringComparer.Ordinal).Select(path => new Glob("", path));
 
         var searches = project.AllEvaluations.SelectMany(evaluation => evaluation.Observed.Searches).Distinct()
@@ -30,17 +33,21 @@ internal static class OutsideFiles
             .Select(search => new Glob(Glob.Escape(WorkspacePath.Name(search), except: "*?"), WorkspacePath.Parent(search)));
 
         // MSBuild's default items take in the folders of nested projects as well.
-        var holdsProjects = files.Paths.Under(folder).Any(path => IsProjectFile(path) && WorkspacePath.Parent(path) != folder);
+        var holdsProjects = files.Paths.Under(folder)
+            .Any(path => IsProjectFile(path) && WorkspacePath.Parent(path) != folder);
         return [.. named, .. searches, .. holdsProjects ? [new Glob("**/*", folder)] : Array.Empty<Glob>()];
 
         // Another project's output comes and goes. The step's own key has it, and no change in git touches it.
         bool IsElsewhere(string path) =>
-            !WorkspacePath.Escapes(path) && !WorkspacePath.Contains(folder, path) && !path.Split('/').Any(ProjectFiles.IsBuildFolder);
+            !WorkspacePath.Escapes(path)
+                && !WorkspacePath.Contains(folder, path)
+                && !path.Split('/').Any(ProjectFiles.IsBuildFolder);
     }
 
     private static IEnumerable<string> FilesReadBy(Evaluation evaluation) =>
         evaluation.Observed.Files.Keys.Concat(evaluation.Sources).Concat(evaluation.Content)
             .Concat(evaluation.Observed.Probes.Keys.Where(path => Path.HasExtension(path) && !Directory.Exists(path) && !ProjectFiles.IsDotNet(path)));
 
-    private static bool IsProjectFile(string path) => ProjectFiles.IsDotNet(path) || WorkspacePath.Name(path) is "project.json" or "package.json";
+    private static bool IsProjectFile(string path) =>
+        ProjectFiles.IsDotNet(path) || WorkspacePath.Name(path) is "project.json" or "package.json";
 }

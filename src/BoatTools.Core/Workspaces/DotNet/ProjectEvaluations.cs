@@ -19,7 +19,12 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
         List<EvaluatedProject> projects;
         try
         {
-            Solutions = await SolutionChoice.ReadAsync(solutionFiles, _msbuild, PropertiesIn(solutionFiles.FirstOrDefault()), _context, faults);
+            Solutions = await SolutionChoice.ReadAsync(
+                solutionFiles,
+                _msbuild,
+                PropertiesIn(solutionFiles.FirstOrDefault()),
+                _context,
+                faults);
             projects = await EvaluateAsync(paths, solutionFiles.FirstOrDefault());
         }
         catch (BoatException error)
@@ -38,13 +43,16 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
     private string FullPath(string path) => Path.GetFullPath(path, _msbuild.Root);
 
     private Dictionary<string, string> PropertiesIn(string? file) =>
-        Variants.Merge(MSBuildArguments.FromResponseFile(FullPath(WorkspacePath.Parent(file ?? ""))).Properties, _properties);
+        Variants.Merge(
+            MSBuildArguments.FromResponseFile(FullPath(WorkspacePath.Parent(file ?? ""))).Properties,
+            _properties);
 
     private async Task<List<EvaluatedProject>> EvaluateAsync(List<string> paths, string? solutionFile)
     {
         var first = Solutions.DefaultConfiguration;
         string[] usual = ["Debug", "Release"];
-        var questions = paths.ConvertAll(path => new PlanQuestion(Variant(path, first), usual.Select(name => Variant(path, name))));
+        var questions = paths.ConvertAll(
+            path => new PlanQuestion(Variant(path, first), usual.Select(name => Variant(path, name))));
         var evaluations = await _msbuild.EvaluateToPlanAsync(questions, _context);
         var projects = paths.Zip(evaluations, (path, evaluation) => new EvaluatedProject(path, evaluation)).ToList();
         foreach (var project in projects)
@@ -52,13 +60,16 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
             var file = FullPath(project.Path);
             string[] names = [.. Solutions.ConfigurationsOf(file), .. project.Evaluation.Configurations, .. usual, first];
             project.Configurations.AddRange(names.Distinct(StringComparer.OrdinalIgnoreCase));
-            project.IsOutsideSolution = Solutions.All.Count > 0 && !names.Any(name => Solutions.Find(file, name) is { IsRequested: true });
+            project.IsOutsideSolution = Solutions.All.Count > 0
+                && !names.Any(name => Solutions.Find(file, name) is { IsRequested: true });
         }
 
         var others = projects.Where(project => project.Evaluation.VariesByConfiguration && !project.IsOutsideSolution)
             .SelectMany(project => project.Configurations.Except([first], StringComparer.OrdinalIgnoreCase), (project, name) => (project, name))
             .ToList();
-        evaluations = await _msbuild.EvaluateToPlanAsync(others.ConvertAll(other => new PlanQuestion(Variant(other.project.Path, other.name), [])), _context);
+        evaluations = await _msbuild.EvaluateToPlanAsync(
+            others.ConvertAll(other => new PlanQuestion(Variant(other.project.Path, other.name), [])),
+            _context);
         foreach (var (other, evaluation) in others.Zip(evaluations))
         {
             other.project.OtherEvaluations.Add(evaluation);
@@ -66,7 +77,8 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
 
         return projects;
 
-        ProjectVariant Variant(string path, string configuration) => Solutions.VariantOf(FullPath(path), configuration, PropertiesIn(solutionFile ?? path));
+        ProjectVariant Variant(string path, string configuration) =>
+            Solutions.VariantOf(FullPath(path), configuration, PropertiesIn(solutionFile ?? path));
     }
 
     private void WarnOfUnknownProjects(List<EvaluatedProject> projects, List<string> solutionFiles)
@@ -74,10 +86,13 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
         var known = projects.Select(project => project.Path).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var (view, solution) in Solutions.All.Zip(solutionFiles))
         {
-            var listed = view.Configurations.SelectMany(configuration => configuration.Projects).Where(project => project.IsRequested);
+            var listed = view.Configurations.SelectMany(configuration => configuration.Projects)
+                .Where(project => project.IsRequested);
             foreach (var path in listed.Select(project => WorkspacePath.From(_msbuild.Root, project.File)).Distinct().Where(path => !known.Contains(path)))
             {
-                faults.Warn(new Origin(solution), $"The solution lists {path}, which {WhyUnknown(path)}, so it is not built.");
+                faults.Warn(
+                    new Origin(solution),
+                    $"The solution lists {path}, which {WhyUnknown(path)}, so it is not built.");
             }
         }
     }
@@ -119,14 +134,18 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
 
     private IEnumerable<string> FilesBuiltBefore(EvaluatedProject project)
     {
-        var listings = project.Configurations.Select(name => Solutions.Find(FullPath(project.Path), name)).OfType<SolutionProject>();
-        var references = project.AllEvaluations.SelectMany(evaluation => evaluation.References).Select(reference => reference.File);
+        var listings = project.Configurations.Select(name => Solutions.Find(FullPath(project.Path), name))
+            .OfType<SolutionProject>();
+        var references = project.AllEvaluations.SelectMany(evaluation => evaluation.References)
+            .Select(reference => reference.File);
         return references.Concat(listings.SelectMany(listing => listing.Dependencies)).Distinct();
     }
 
     private static void FindSharedFolders(List<EvaluatedProject> projects)
     {
-        var folders = projects.SelectMany(project => project.Evaluation.Frameworks, (project, build) => (Project: project, build.OutputFolder));
+        var folders = projects.SelectMany(
+            project => project.Evaluation.Frameworks,
+            (project, build) => (Project: project, build.OutputFolder));
         foreach (var sharers in folders.Where(entry => entry.OutputFolder.Length > 0).GroupBy(entry => entry.OutputFolder, entry => entry.Project))
         {
             foreach (var project in sharers)

@@ -9,7 +9,9 @@ namespace BoatTools.Workspaces.DotNet;
 /// <summary>Chooses the solution that a build goes by, and has MSBuild read it.</summary>
 internal static class SolutionChoice
 {
-    /// <summary>The one that is named; else those at the root; else the shallowest, if it is alone at its depth.</summary>
+    /// <summary>
+    /// The one that is named; else those at the root; else the shallowest, if it is alone at its depth.
+    /// </summary>
     public static List<string> Choose(IWorkspaceFiles files, Located? named, Faults faults)
     {
         if (named is not null)
@@ -25,7 +27,9 @@ internal static class SolutionChoice
             return [];
         }
 
-        var shallowest = files.Paths.Where(ProjectFiles.IsSolution).GroupBy(path => path.Count(c => c == '/')).MinBy(depth => depth.Key);
+        var shallowest = files.Paths.Where(ProjectFiles.IsSolution)
+            .GroupBy(path => path.Count(c => c == '/'))
+            .MinBy(depth => depth.Key);
         return shallowest is not null && (shallowest.Key == 0 || shallowest.Count() == 1) ? [.. shallowest] : [];
     }
 
@@ -36,7 +40,9 @@ internal static class SolutionChoice
         var views = new List<SolutionView>();
         foreach (var path in paths)
         {
-            var solution = new ProjectVariant(Path.GetFullPath(path, msbuild.Root), Variants.Without(properties, Variants.Configuration));
+            var solution = new ProjectVariant(
+                Path.GetFullPath(path, msbuild.Root),
+                Variants.Without(properties, Variants.Configuration));
             var view = await msbuild.ReadSolutionAsync(solution, context);
             if (view.Error is not null)
             {

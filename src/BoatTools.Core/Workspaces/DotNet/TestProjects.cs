@@ -9,7 +9,8 @@ namespace BoatTools.Workspaces.DotNet;
 internal static partial class TestProjects
 {
     public static bool IsCertainly(EvaluatedProject project) =>
-        project.Evaluation.Kind.IsTest ?? (!project.Evaluation.IsRestored && project.Evaluation.Packages.Any(Runner().IsMatch));
+        project.Evaluation.Kind.IsTest
+            ?? (!project.Evaluation.IsRestored && project.Evaluation.Packages.Any(Runner().IsMatch));
 
     public static bool MayBe(EvaluatedProject project)
     {

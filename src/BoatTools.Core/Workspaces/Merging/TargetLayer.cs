@@ -13,7 +13,9 @@ internal sealed record TargetLayer(string Name, JObject Json)
     /// <summary>The key by which an inferred target tells <c>boat:show</c> why it is run in an unusual way.</summary>
     public const string NoteKey = "__note__";
 
-    /// <summary>The key by which an inferred target names the configurations in which a bare name passes over it.</summary>
+    /// <summary>
+    /// The key by which an inferred target names the configurations in which a bare name passes over it.
+    /// </summary>
     public const string LeftOutKey = "__leftOut__";
 
     /// <summary>The executor is only implied, by the <c>command</c> shorthand.</summary>

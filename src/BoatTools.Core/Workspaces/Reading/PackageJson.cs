@@ -14,7 +14,11 @@ internal sealed record PackageJson(ProjectDraft Draft, JObject Json)
     /// <summary>Whether the package manager's workspace takes it in, so that other packages can import it.</summary>
     public bool IsMember { get; init; }
 
-    public static LocalPackages AddProjects(IWorkspaceFiles files, HashSet<string> declaredRoots, ProjectDrafts drafts, Faults faults)
+    public static LocalPackages AddProjects(
+        IWorkspaceFiles files,
+        HashSet<string> declaredRoots,
+        ProjectDrafts drafts,
+        Faults faults)
     {
         var members = new PackageWorkspaces(files, faults);
         var packages = new LocalPackages();

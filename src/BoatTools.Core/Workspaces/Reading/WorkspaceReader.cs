@@ -15,7 +15,11 @@ internal static class WorkspaceReader
     /// <param name="script">The build script's settings.</param>
     /// <param name="dotNet">How to read .NET projects; without it they are left out.</param>
     /// <param name="askNx">Gets the project graph as Nx sees it with the given plugins.</param>
-    public static Workspace Read(IWorkspaceFiles files, BoatSettings? script = null, DotNetReading? dotNet = null, Func<JArray, Faults, JObject?>? askNx = null)
+    public static Workspace Read(
+        IWorkspaceFiles files,
+        BoatSettings? script = null,
+        DotNetReading? dotNet = null,
+        Func<JArray, Faults, JObject?>? askNx = null)
     {
         var faults = new Faults();
         List<JObject> layers = [.. Presets.Read(script?.Presets ?? [], faults), NxJson.Read(files, faults)];
@@ -29,7 +33,11 @@ internal static class WorkspaceReader
         }
 
         var projectFiles = ProjectJson.Find(files, faults);
-        var packages = PackageJson.AddProjects(files, projectFiles.Select(file => file.Root).ToHashSet(), drafts, faults);
+        var packages = PackageJson.AddProjects(
+            files,
+            projectFiles.Select(file => file.Root).ToHashSet(),
+            drafts,
+            faults);
         projectFiles.ForEach(file => file.AddTo(drafts, faults));
         NxJson.AddProjectSettings(settings.Json, drafts, faults);
         if (settings.Json.Array("plugins", faults) is { Count: > 0 } plugins && !faults.HasErrors)
