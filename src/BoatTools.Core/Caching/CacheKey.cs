@@ -26,12 +26,24 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyV
         Files.Unreadable ?? OtherFiles.Concat(EarlierOutputs).FirstOrDefault(file => file.IsUnreadable)?.Path;
 
     /// <summary>The key for a result that serves one checkout only.</summary>
-    public CacheKey BoundTo(string root) => new(Step, Files, [.. Parts, new("the checkout's path", $"{root}\0{Links.RealFolder(root)}")]) { Target = Target };
+    public CacheKey BoundTo(string root)
+    {
+        var place = KeyValuePair.Create("the checkout's path", $"{root}\0{Links.RealFolder(root)}");
+        return new CacheKey(Step, Files, [.. Parts, place]) { Target = Target };
+    }
 
     /// <summary>A line for each input. The hashes are cut so short that they tell nothing about a secret.</summary>
-    public string Summarize() => string.Join('\n', Parts.Select(part => Line(part.Key, Digest.Of(part.Value)))
-        .Concat(Files.Snapshots.SelectMany(snapshot => snapshot.Files).Concat(OtherFiles).Select(file => Line($"the file {file.Path}", file.Content.Length == 64 ? file.Content : Digest.Of(file.Content))))
-        .Concat(Files.Children.Select(child => Line($"a file of {child.Name} or of what it depends on", child.Hash))));
+    public string Summarize()
+    {
+        var parts = Parts.Select(part => Line(part.Key, Digest.Of(part.Value)));
+        var files = Files.Snapshots.SelectMany(snapshot => snapshot.Files)
+            .Concat(OtherFiles)
+            .Select(file => Line($"the file {file.Path}", AsHash(file.Content)));
+        var projects = Files.Children.Select(child => Line($"a file of {child.Name} or of what it depends on", child.Hash));
+        return string.Join('\n', parts.Concat(files).Concat(projects));
+
+        static string AsHash(string content) => content.Length == 64 ? content : Digest.Of(content);
+    }
 
     /// <summary>The inputs that differ from those in an earlier <see cref="Summarize"/>.</summary>
     public IEnumerable<string> ChangesSince(string summary)

@@ -86,7 +86,8 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
 
         if (upload is not null)
         {
-            request.Content = new StreamContent(upload()) { Headers = { ContentType = new MediaTypeHeaderValue("application/octet-stream") } };
+            request.Content = new StreamContent(upload());
+            request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/octet-stream");
 
             // Asking first lets a server refuse a large entry without cutting the connection in mid-body.
             request.Headers.ExpectContinue = request.Content.Headers.ContentLength > 1 << 20;

@@ -160,7 +160,10 @@ internal sealed class CachedStep
 
         var changed = key.OtherFiles.Concat(key.EarlierOutputs)
             .FirstOrDefault(file => !outputs.Contains(file.Path) && _cache.Tree.Reader.Describe(file.Path) != file);
-        if ((harvest.Obstacle ?? ObstacleTo(harvest, outputs) ?? (changed is null ? null : PendingEntries.Changed(changed.Path))) is { } obstacle)
+        var obstacle = harvest.Obstacle
+            ?? ObstacleTo(harvest, outputs)
+            ?? (changed is null ? null : PendingEntries.Changed(changed.Path));
+        if (obstacle is not null)
         {
             SayNotCached(obstacle);
             return;
@@ -189,7 +192,9 @@ internal sealed class CachedStep
 
         // What was written through a link lies elsewhere, and would not come back.
         var link = harvest.Entries.FirstOrDefault(entry =>
-            entry.Kind == FileKind.Link && (outputs.Bases.Contains(entry.Path) || !entry.IsOwn) && Directory.Exists(Path.Join(Root, entry.Path)));
+            entry.Kind == FileKind.Link
+            && (outputs.Bases.Contains(entry.Path) || !entry.IsOwn)
+            && Directory.Exists(Path.Join(Root, entry.Path)));
         return link is null ? null : $"its outputs may lie behind the link {link.Path}";
     }
 

@@ -102,7 +102,8 @@ internal sealed class HitPlan
             return;
         }
 
-        var copy = entry with { Source = source, Mode = stamp.Mode, Size = stamp.Size, Content = _hashes.Of(WorkspacePath.From(_hashes.Root, source), stamp) };
+        var content = _hashes.Of(WorkspacePath.From(_hashes.Root, source), stamp);
+        var copy = entry with { Source = source, Mode = stamp.Mode, Size = stamp.Size, Content = content };
         var isAnothersWork = entry.Role == OutputRole.Seed
             && found is { Stamp.Kind: FileKind.File }
             && found.Stamp.Modified >= stamp.Modified

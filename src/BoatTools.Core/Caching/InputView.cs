@@ -103,7 +103,8 @@ internal sealed class InputView
         lock (Gate)
         {
             _snapshots[now.Group] = new Lazy<FileSnapshot>(now);
-            foreach (var outdated in Graphs.PostOrder<object>([before], part => _users.Remove(part, out var users) ? users : []).OfType<InputNode>())
+            var builtOnIt = Graphs.PostOrder<object>([before], part => _users.Remove(part, out var users) ? users : []);
+            foreach (var outdated in builtOnIt.OfType<InputNode>())
             {
                 _current.Remove(outdated);
             }

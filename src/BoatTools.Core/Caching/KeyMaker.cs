@@ -21,6 +21,8 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
     public async Task<CacheKey> MakeAsync(ExecutorContext context, TargetInputs inputs, Footprint footprint)
     {
         var (step, target, executor) = (context.Step, context.Target, context.Executor);
+        var options = step.Options.Properties()
+            .Select(option => KeyValuePair.Create($"the option {option.Name}", option.Value.ToString(Formatting.None)));
         List<KeyValuePair<string, string>> parts =
         [
             new("the platform", Platform),
@@ -29,7 +31,7 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
             new("the project's folder", target.Project.Root),
             new("the list of outputs", string.Join('\n', footprint.Outputs.Patterns)),
             .. footprint.KeyParts,
-            .. step.Options.Properties().Select(option => KeyValuePair.Create($"the option {option.Name}", option.Value.ToString(Formatting.None))),
+            .. options,
         ];
 
         var files = tree.For(
@@ -95,7 +97,8 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
         foreach (var command in files.RuntimeCommands)
         {
             var alike = string.Join('\0', inFiles.Select(Describe).Prepend(command));
-            parts.Add(new($"the output of '{command}'", await _runtimeResults.GetOrAdd(alike, _ => new(() => RunAsync(command, context))).Value));
+            var result = _runtimeResults.GetOrAdd(alike, _ => new(() => RunAsync(command, context)));
+            parts.Add(new($"the output of '{command}'", await result.Value));
         }
 
         if (files.DependsOnCheckoutPath)

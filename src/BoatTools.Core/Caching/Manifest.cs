@@ -37,7 +37,14 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
     {
         ["key"] = Key,
         ["step"] = Step,
-        ["outputs"] = new JArray(Outputs.Select(output => new JArray(output.Path, output.Kind.ToString(), output.Mode, output.Size, output.Content, output.Role.ToString(), output.Source))),
+        ["outputs"] = new JArray(Outputs.Select(output => new JArray(
+            output.Path,
+            output.Kind.ToString(),
+            output.Mode,
+            output.Size,
+            output.Content,
+            output.Role.ToString(),
+            output.Source))),
         ["log"] = new JArray(Log.Select(chunk => new JArray(chunk.Kind.ToString(), chunk.Text))),
         ["inputs"] = Inputs,
     }.ToString(Formatting.None));

@@ -67,7 +67,8 @@ internal sealed class OutputFiles(string root)
         void RefuseLinksAbove(OutputEntry output)
         {
             var folders = WorkspacePath.Ancestry(WorkspacePath.Parent(output.Path)).SkipLast(1);
-            var link = folders.FirstOrDefault(folder => FileStamp.Of(Full(folder)).Kind == FileKind.Link && !plan.Deletions.Exists(found => found.Path == folder));
+            var link = folders.Where(folder => FileStamp.Of(Full(folder)).Kind == FileKind.Link)
+                .FirstOrDefault(folder => !plan.Deletions.Exists(found => found.Path == folder));
             if (link is not null)
             {
                 throw new IOException($"{link} is a link, and the cache does not write through links.");

@@ -32,7 +32,7 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
 
     private IEnumerable<SeenPath> Candidates(InputGroup group)
     {
-        var own = group.OwnFiles.SelectMany(glob => Listed(glob, group.Project.Root, folder => inputs.IsProjectRoot(folder) && folder != group.Project.Root));
+        var own = group.OwnFiles.SelectMany(glob => Listed(glob, group.Project.Root, IsOtherProject));
         var elsewhere = group.WorkspaceFiles.Concat(group.OutsideFiles.Where(glob => !glob.IsLiteral))
             .SelectMany(glob => Listed(glob, null, null));
         var named = group.OwnFiles.Concat(group.WorkspaceFiles)
@@ -42,9 +42,14 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
             .Where(found => found.Stamp.Kind != FileKind.Folder);
         return own.Concat(elsewhere)
             .Concat(named.Select(glob => new SeenPath(glob.Base, null) { IsIgnored = true }))
-            .Concat(ignored.Select(found => new SeenPath(found.Path, null) { IsIgnored = true, IsClosedFolder = Directory.Exists(Full(found.Path)) }));
+            .Concat(ignored.Select(found => AsIgnored(found.Path)));
 
         bool IsLeaf(string path) => File.Exists(Full(path));
+
+        bool IsOtherProject(string folder) => inputs.IsProjectRoot(folder) && folder != group.Project.Root;
+
+        SeenPath AsIgnored(string path) =>
+            new(path, null) { IsIgnored = true, IsClosedFolder = Directory.Exists(Full(path)) };
     }
 
     private IEnumerable<SeenPath> Listed(Glob glob, string? owner, Func<string, bool>? skips)
@@ -82,7 +87,8 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes)
             : Behind(resolved).ConvertAll(file => Describe(file, [.. openLinks, resolved]));
         var lines = behind.Select(
             file => $"{file.Path[Math.Min(file.Path.Length, resolved.Length)..]}\0{file.Content}");
-        return new FileSnapshot.Entry(path, stamp, Digest.Of(lines.Prepend(target))) { IsUnreadable = behind.Exists(file => file.IsUnreadable) };
+        var isUnreadable = behind.Exists(file => file.IsUnreadable);
+        return new FileSnapshot.Entry(path, stamp, Digest.Of(lines.Prepend(target))) { IsUnreadable = isUnreadable };
     }
 
     // Whoever links to an ignored folder means what is in it.

@@ -62,7 +62,8 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
         var file = local.Stage();
         try
         {
-            file.Write(stream => EntryFile.Write(stream, new Manifest(hash, key.Step, harvest.Entries, log) { Inputs = key.Summarize() }, _root));
+            var manifest = new Manifest(hash, key.Step, harvest.Entries, log) { Inputs = key.Summarize() };
+            file.Write(stream => EntryFile.Write(stream, manifest, _root));
             return new StagedEntry(hash, file, MayBeShared(harvest));
         }
         catch

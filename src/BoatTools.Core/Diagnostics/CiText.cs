@@ -8,10 +8,11 @@ namespace BoatTools.Diagnostics;
 internal static partial class CiText
 {
     /// <summary>The text with a space in each marker of a command that follows a line break.</summary>
-    public static string Defuse(string text) =>
-        text.AsSpan().ContainsAny('\n', '\r') && (text.Contains("::", StringComparison.Ordinal) || text.Contains("##", StringComparison.Ordinal))
-            ? Marker().Replace(text, "$0 ")
-            : text;
+    public static string Defuse(string text)
+    {
+        var hasMarker = text.Contains("::", StringComparison.Ordinal) || text.Contains("##", StringComparison.Ordinal);
+        return hasMarker && text.AsSpan().ContainsAny('\n', '\r') ? Marker().Replace(text, "$0 ") : text;
+    }
 
     /// <summary>A name as one line, which is no command either.</summary>
     public static string Name(string name) => Defuse($"\n{name.ReplaceLineEndings(" ")}")[1..];

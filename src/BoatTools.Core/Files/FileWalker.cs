@@ -25,7 +25,9 @@ internal sealed class FileWalker(string root)
     /// <summary>The files at or below a path, in ordinal order.</summary>
     /// <param name="start">A folder or a file.</param>
     /// <param name="skips">Folders to leave out.</param>
-    /// <param name="closed">Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by their name.</param>
+    /// <param name="closed">
+    /// Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by name.
+    /// </param>
     public List<string> List(
         string start = WorkspacePath.Root,
         Func<string, bool>? skips = null,
@@ -138,7 +140,8 @@ internal sealed class FileWalker(string root)
         var folder = _inside.GetOrAdd(
             WorkspacePath.Parent(path),
             parent => Reach(parent, isFolder: true) is { } outer ? Enter(outer) : null);
-        if (folder is null || Admit(folder, path, new Entry(WorkspacePath.Name(path), isFolder, false), siblings: null) is not { } onlyTracked)
+        var entry = new Entry(WorkspacePath.Name(path), isFolder, LeadsToFolder: false);
+        if (folder is null || Admit(folder, path, entry, siblings: null) is not { } onlyTracked)
         {
             return null;
         }

@@ -26,7 +26,12 @@ internal static class FolderScan
             }
 
             yield return new StampedPath(path, stamp);
-            foreach (var child in stamp.Kind == FileKind.Folder && enters(path) ? Directory.GetFileSystemEntries(Path.Combine(root, path), "*", Everything) : [])
+            if (stamp.Kind != FileKind.Folder || !enters(path))
+            {
+                continue;
+            }
+
+            foreach (var child in Directory.GetFileSystemEntries(Path.Combine(root, path), "*", Everything))
             {
                 pending.Push(path == WorkspacePath.Root ? Path.GetFileName(child) : $"{path}/{Path.GetFileName(child)}");
             }

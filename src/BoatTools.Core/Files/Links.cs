@@ -39,7 +39,9 @@ internal static class Links
     {
         for (var hops = 0; hops < MostHops && !WorkspacePath.Escapes(folder); hops++)
         {
-            if (WorkspacePath.Ancestry(folder).SkipLast(1).LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link) is not { } link)
+            var parts = WorkspacePath.Ancestry(folder).SkipLast(1);
+            var link = parts.LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link);
+            if (link is null)
             {
                 break;
             }

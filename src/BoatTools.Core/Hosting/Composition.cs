@@ -22,7 +22,8 @@ internal sealed class Composition(Engine engine, RunSession session)
         asker.Claim?.WaitsForOthers = true;
         session.Composed[(asker.Step.Name, target.Target.ToString())] = (asker.Workspace, plan);
         using var background = new BackgroundWork(asker.Cancellation);
-        var runner = session.RunnerFor(asker.Run with { IsComposed = true, Plan = plan, Background = background, Batches = new Batches(_ => null) });
+        var inner = asker.Run with { IsComposed = true, Plan = plan, Background = background, Batches = new Batches(_ => null) };
+        var runner = session.RunnerFor(inner);
         var run = new PlanRun(plan, _turns.Wrap(runner, isComposed: true), new RunOptions(), asker.Output, asker.Cancellation);
 
         _outer?.MakeWayForOtherCode();

@@ -10,7 +10,11 @@ namespace BoatTools.Hosting;
 /// <summary>What the command line and the script say about .NET projects.</summary>
 internal static class DotNetSettings
 {
-    public static DotNetReading For(MSBuildTool msbuild, Flags flags, BoatSettings settings, IReadOnlyDictionary<string, string> environment) =>
+    public static DotNetReading For(
+        MSBuildTool msbuild,
+        Flags flags,
+        BoatSettings settings,
+        IReadOnlyDictionary<string, string> environment) =>
         new(msbuild, environment) { Properties = new(() => PropertyFlags.Read(flags)), Solution = SolutionOf(flags, settings) };
 
     private static Located? SolutionOf(Flags flags, BoatSettings settings)

@@ -30,7 +30,12 @@ internal sealed class EarlyRead
     public Workspace? For(string root, BoatSettings settings)
     {
         var hasDefaults = settings is { InferDotNet: null, Solution: null, Presets.Count: 0 };
-        return hasDefaults && _reading.Result is { } workspace && workspace.Root == root && workspace.Settings.Json["plugins"] is null ? workspace : null;
+        if (!hasDefaults || _reading.Result is not { } workspace)
+        {
+            return null;
+        }
+
+        return workspace.Root == root && workspace.Settings.Json["plugins"] is null ? workspace : null;
     }
 
     /// <summary>The tool that has MSBuild's kept answers loaded already. It serves whatever the settings are.</summary>

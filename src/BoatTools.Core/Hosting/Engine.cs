@@ -68,7 +68,14 @@ internal sealed class Engine
     public ScriptTasks Scripts { get; private set; }
 
     /// <summary>How .NET projects are read, and the MSBuild that reads and builds them.</summary>
-    public DotNetReading DotNet => DotNetSettings.For(_msbuild ??= Early?.MSBuildFor(Root) ?? new MSBuildTool(Root), Flags, Settings, Environment());
+    public DotNetReading DotNet
+    {
+        get
+        {
+            _msbuild ??= Early?.MSBuildFor(Root) ?? new MSBuildTool(Root);
+            return DotNetSettings.For(_msbuild, Flags, Settings, Environment());
+        }
+    }
 
     public ExecutorCatalog ExecutorsFor(Workspace workspace) =>
         _executors.GetValue(
@@ -90,7 +97,8 @@ internal sealed class Engine
         var faults = new Faults();
         var needsProjects = listsEverything || targets.Count == 0 || !Scripts.Suffice(targets);
         var planner = PlannerFor(needsProjects ? Workspace : _workspace ?? Sketch());
-        var plan = _faults.Annotating(() => planner.Plan(new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything }, faults));
+        var request = new PlanRequest(targets, flags) { Scripts = Scripts, ListsEverything = listsEverything };
+        var plan = _faults.Annotating(() => planner.Plan(request, faults));
         _faults.Warn([.. faults.Warnings, .. plan.Warnings]);
         return plan;
     }
@@ -146,7 +154,8 @@ internal sealed class Engine
         Reporting(() => (_workspace is null ? Early?.For(Root, Settings) : null) ?? Read(OpenFiles(Root)));
 
     /// <summary>The workspace without a word from MSBuild, which is enough for a run of script tasks.</summary>
-    private Workspace Sketch() => _sketch ??= Reporting(() => Early?.For(Root, Settings) ?? Read(OpenFiles(Root), DotNet with { SkipsEvaluation = true }));
+    private Workspace Sketch() => _sketch ??=
+        Reporting(() => Early?.For(Root, Settings) ?? Read(OpenFiles(Root), DotNet with { SkipsEvaluation = true }));
 
     private Workspace Reporting(Func<Workspace> read)
     {

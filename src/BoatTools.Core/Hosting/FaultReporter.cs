@@ -28,7 +28,8 @@ internal sealed class FaultReporter(Engine engine)
             {
                 if (origin is not null && Path.Combine(engine.Root, origin.Source) is var file && File.Exists(file))
                 {
-                    server.Annotate(origin with { Source = WorkspacePath.From(GitCheckout.TopAround(engine.Root) ?? engine.Root, file) }, message);
+                    var repository = GitCheckout.TopAround(engine.Root) ?? engine.Root;
+                    server.Annotate(origin with { Source = WorkspacePath.From(repository, file) }, message);
                 }
             }
 

@@ -47,7 +47,8 @@ internal sealed class InputGroup(Project project)
         var isOwn = IsOwn(file) || Takes(OutsideFiles, file);
         var isIncludedAnyway = IgnoredFiles.Count > 0 && Takes(IgnoredFiles, file with { IsIgnored = false });
         var isLeftOut = Covers(NotOwnFiles, file.Path);
-        return (isOwn && !isLeftOut) || ((Takes(WorkspaceFiles, file) || (isIncludedAnyway && !isLeftOut)) && !Covers(NotWorkspaceFiles, file.Path));
+        var isFromWorkspace = Takes(WorkspaceFiles, file) || (isIncludedAnyway && !isLeftOut);
+        return (isOwn && !isLeftOut) || (isFromWorkspace && !Covers(NotWorkspaceFiles, file.Path));
     }
 
     // A nested project's files are not this one's, unless a pattern starts inside it.
@@ -87,9 +88,10 @@ internal sealed class InputGroup(Project project)
             return glob.IsLiteral && glob.Base == file.Path;
         }
 
-        var mayHoldMatch = file.IsClosedFolder
-            && (WorkspacePath.Contains(file.Path, glob.Base) || (WorkspacePath.Contains(glob.Base, file.Path) && glob.MayMatchBelow(file.Path)));
-        return mayHoldMatch || glob.Covers(file.Path);
+        return glob.Covers(file.Path) || (file.IsClosedFolder && MayHoldMatch(file.Path));
+
+        bool MayHoldMatch(string folder) =>
+            WorkspacePath.Contains(folder, glob.Base) || (WorkspacePath.Contains(glob.Base, folder) && glob.MayMatchBelow(folder));
     }
 
     private static bool Covers(List<Glob> patterns, string path) =>

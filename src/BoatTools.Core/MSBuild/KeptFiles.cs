@@ -76,7 +76,9 @@ internal sealed record KeptVersion(string Inputs, string Version);
 /// <summary>The files that the documentation comments of one state of a project's sources include.</summary>
 internal sealed record KeptIncludes(string Inputs, IReadOnlyList<string> Files);
 
-[JsonSourceGenerationOptions(DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(KeptAnswer))]
 [JsonSerializable(typeof(KeptRestore))]
 [JsonSerializable(typeof(KeptVersion))]

@@ -113,7 +113,8 @@ internal sealed class MSBuildTool
     /// </summary>
     public async Task RefreshPlanAnswersAsync(IReadOnlySet<string> restored, JobContext context)
     {
-        var outdated = _planQuestions.Values.Where(asked => restored.Contains(asked.Question.Project.File) && asked.Environment.Hash == context.Environment.Hash);
+        var outdated = _planQuestions.Values.Where(asked =>
+            restored.Contains(asked.Question.Project.File) && asked.Environment.Hash == context.Environment.Hash);
         await EvaluateToPlanAsync([.. outdated.Select(asked => asked.Question)], context);
     }
 

@@ -49,7 +49,8 @@ internal sealed class Solutions
         var listing = _listings.GetValueOrDefault(Key(file, configuration));
         var shared = (listing?.Configuration ?? _homes.GetValueOrDefault(file)?.Configurations[0] ?? First)?.Properties;
         var named = KeyValuePair.Create(Variants.Configuration, MSBuildArguments.Escape(configuration));
-        return new ProjectVariant(file, Variants.Merge(shared ?? Variants.Merge(), properties, [named], listing?.Project.Properties ?? Variants.Merge()));
+        var mapped = listing?.Project.Properties ?? Variants.Merge();
+        return new ProjectVariant(file, Variants.Merge(shared ?? Variants.Merge(), properties, [named], mapped));
     }
 
     /// <summary>

@@ -53,7 +53,13 @@ internal sealed class WorkerEnvironment
         }
 
         // Installing anything adds an entry to one of these. A global.json may name a folder of the workspace's own.
-        string[] folders = [Path.Join(installation, "sdk"), Path.Join(installation, "sdk-manifests"), Path.Join(installation, "packs"), Path.Join(root, ".dotnet", "sdk")];
+        string[] folders =
+        [
+            Path.Join(installation, "sdk"),
+            Path.Join(installation, "sdk-manifests"),
+            Path.Join(installation, "packs"),
+            Path.Join(root, ".dotnet", "sdk"),
+        ];
         parts.AddRange(folders.Select(folder => $"{FileStamp.Of(folder).Modified}"));
         parts.AddRange(Variables.Where(variable => SteersTools(variable.Key)).Select(variable => $"{variable.Key}={variable.Value}"));
         return Digest.Of(parts);

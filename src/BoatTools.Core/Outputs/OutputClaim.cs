@@ -1,7 +1,11 @@
 namespace BoatTools.Outputs;
 
 /// <summary>The right to write to some places, until it is disposed.</summary>
-internal sealed class OutputClaim(ClaimRequest request, Dictionary<string, bool> locks, List<IDisposable> files, Action<OutputClaim> release) : IDisposable
+internal sealed class OutputClaim(
+    ClaimRequest request,
+    Dictionary<string, bool> locks,
+    List<IDisposable> files,
+    Action<OutputClaim> release) : IDisposable
 {
     private int _disposals;
 

@@ -39,7 +39,10 @@ internal static partial class OutputPatterns
             (text.StartsWith('!') ? excluded : included).Add(glob);
         }
 
-        return new OutputSet(included, excluded) { IsOtherProject = folder => folder != target.Project.Root && workspace.ProjectRoots.Contains(folder) };
+        return new OutputSet(included, excluded)
+        {
+            IsOtherProject = folder => folder != target.Project.Root && workspace.ProjectRoots.Contains(folder),
+        };
     }
 
     public static void CheckTokens(Step step, Faults faults)

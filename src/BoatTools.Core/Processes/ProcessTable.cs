@@ -26,7 +26,8 @@ internal static class ProcessTable
             if (int.TryParse(Path.GetFileName(folder), out var id) && ReadOrEmpty($"{folder}/stat").Split(") ")[^1].Split(' ') is [not "Z", var parent, ..])
             {
                 var isMarked = ReadOrEmpty($"{folder}/environ").Contains(mark, StringComparison.Ordinal);
-                entries.Add(new Entry(id, Number(parent), isMarked, isMarked && IsServer(ReadOrEmpty($"{folder}/cmdline").Replace('\0', ' '))));
+                var isServer = isMarked && IsServer(ReadOrEmpty($"{folder}/cmdline").Replace('\0', ' '));
+                entries.Add(new Entry(id, Number(parent), isMarked, isServer));
             }
         }
 

@@ -45,8 +45,11 @@ internal sealed class Watchdog : IDisposable
         }
     }
 
-    private static Process? Start() =>
-        Process.Start(new ProcessStartInfo("/bin/sh", ["-c", Script.ReplaceLineEndings("\n")]) { WorkingDirectory = "/", RedirectStandardInput = true });
+    private static Process? Start()
+    {
+        string[] arguments = ["-c", Script.ReplaceLineEndings("\n")];
+        return Process.Start(new ProcessStartInfo("/bin/sh", arguments) { WorkingDirectory = "/", RedirectStandardInput = true });
+    }
 
     private void Change(Action change)
     {

@@ -10,7 +10,9 @@ internal static class ShowText
     public static string Of(JObject report) => string.Join(Environment.NewLine, report["projects"] is JArray projects ? Projects(projects) : Target(report));
 
     private static IEnumerable<string> Projects(JArray projects) => projects
-        .SelectMany(project => Fields(project, "tags", "dependencies", "targets", "problem").Concat(Notes(project)).Prepend($"{project["name"]} ({project["root"]})"))
+        .SelectMany(project => Fields(project, "tags", "dependencies", "targets", "problem")
+            .Concat(Notes(project))
+            .Prepend($"{project["name"]} ({project["root"]})"))
         .Append($"{projects.Count} {(projects.Count == 1 ? "project" : "projects")}");
 
     private static IEnumerable<string> Target(JObject report) =>

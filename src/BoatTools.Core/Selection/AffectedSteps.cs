@@ -37,8 +37,10 @@ internal sealed class AffectedSteps
     }
 
     // Once a project is gone, nothing tells who depended on it.
-    private bool ReachesEverything() =>
-        Touches(_inputs.Global) || _changes.Exists(change => !change.IsIgnored && IsProjectFile(change.Path) && !File.Exists(Path.Join(_workspace.Root, change.Path)));
+    private bool ReachesEverything() => Touches(_inputs.Global) || _changes.Exists(IsDeletedProjectFile);
+
+    private bool IsDeletedProjectFile(SeenPath change) =>
+        !change.IsIgnored && IsProjectFile(change.Path) && !File.Exists(Path.Join(_workspace.Root, change.Path));
 
     private static bool IsProjectFile(string path) =>
         WorkspacePath.Name(path) is "project.json" or "package.json" || ProjectFiles.IsDotNet(path);
@@ -99,7 +101,10 @@ internal sealed class AffectedSteps
             || Touches(_inputs.Group(project, "{projectRoot}"))
             || project.Targets.Values.Any(target => Touches(_inputs.Read(target).Groups[0])));
         var projects = Graphs.PostOrder(touched, project => _dependents[project]).ToHashSet();
-        return [.. plan.Steps.Where(step => step.Target is not null && (projects.Contains(step.Target.Project) || EnvFiles.Of(step).Any(_paths.Contains)))];
+        return [.. plan.Steps.Where(IsReached)];
+
+        bool IsReached(Step step) =>
+            step.Target is not null && (projects.Contains(step.Target.Project) || EnvFiles.Of(step).Any(_paths.Contains));
     }
 
     // The projects that depend on one whose input of this name is touched.

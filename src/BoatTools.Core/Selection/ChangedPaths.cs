@@ -34,7 +34,10 @@ internal static class ChangedPaths
         }
 
         // A link that now leads elsewhere has changed all that is behind it.
-        var relinked = changed.Intersect(links).Select(link => new SeenPath(link, inputs.OwnerOf(link)) { IsClosedFolder = Directory.Exists(Path.Join(workspace.Root, link)) });
+        var relinked = changed.Intersect(links).Select(link => new SeenPath(link, inputs.OwnerOf(link))
+        {
+            IsClosedFolder = Directory.Exists(Path.Join(workspace.Root, link)),
+        });
         return [.. seen.Union(relinked)];
     }
 

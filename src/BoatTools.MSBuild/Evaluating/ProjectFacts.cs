@@ -48,7 +48,7 @@ internal sealed class ProjectFacts(LoadedProject project)
         Sources = [.. items.Sources],
         Content = [.. items.Content],
         OwnValues = OwnValues(_ => true),
-        RestoreValues = OwnValues(item => item.ItemType.EndsWith("Reference", StringComparison.Ordinal) || item.ItemType.StartsWith("Package", StringComparison.Ordinal)),
+        RestoreValues = OwnValues(MattersToRestore),
         CustomTargets = TargetSurvey.Of(project),
     };
 
@@ -139,7 +139,8 @@ internal sealed class ProjectFacts(LoadedProject project)
         var text = new StringBuilder();
         foreach (var build in project.All)
         {
-            foreach (var property in build.Properties.Where(project.IsWrittenByWorkspace).OrderBy(property => property.Name, StringComparer.Ordinal))
+            var written = build.Properties.Where(project.IsWrittenByWorkspace);
+            foreach (var property in written.OrderBy(property => property.Name, StringComparer.Ordinal))
             {
                 text.AppendJoin('\0', property.Name, property.EvaluatedValue, "");
             }
@@ -150,7 +151,8 @@ internal sealed class ProjectFacts(LoadedProject project)
             foreach (var item in declared)
             {
                 text.AppendJoin('\0', item.ItemType, item.EvaluatedInclude, "");
-                text.AppendJoin('\0', item.Metadata.Select(metadata => $"{metadata.Name}={metadata.EvaluatedValue}").Order(StringComparer.Ordinal));
+                var values = item.Metadata.Select(metadata => $"{metadata.Name}={metadata.EvaluatedValue}");
+                text.AppendJoin('\0', values.Order(StringComparer.Ordinal));
             }
         }
 
@@ -161,4 +163,7 @@ internal sealed class ProjectFacts(LoadedProject project)
 
         return Observations.Hash(text.ToString());
     }
+
+    private static bool MattersToRestore(ProjectItem item) =>
+        item.ItemType.EndsWith("Reference", StringComparison.Ordinal) || item.ItemType.StartsWith("Package", StringComparison.Ordinal);
 }

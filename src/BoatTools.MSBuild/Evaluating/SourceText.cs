@@ -21,7 +21,11 @@ internal sealed partial class SourceText
         MentionsConfiguration = text.Contains("$(Configuration", StringComparison.OrdinalIgnoreCase);
         var outsideTargets = Target().Replace(text, "");
         ReadsDate = Year().IsMatch(text);
-        FileCalls = [.. FileCall().Matches(outsideTargets).Select(call => new Call(call.Groups["type"].Value, call.Groups["method"].Value, FirstArgument(outsideTargets, call.Index + call.Length)))];
+        var calls = FileCall().Matches(outsideTargets).Select(call => new Call(
+            call.Groups["type"].Value,
+            call.Groups["method"].Value,
+            FirstArgument(outsideTargets, call.Index + call.Length)));
+        FileCalls = [.. calls];
         Unwatchable = Volatile().Match(Year().Replace(outsideTargets, "")) is { Success: true } found
             ? found.Value
             : null;

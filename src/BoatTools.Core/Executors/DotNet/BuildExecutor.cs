@@ -50,11 +50,13 @@ internal sealed class BuildExecutor : DotNetExecutor<BuildOptions>
         var withReferences = WhyWithReferences(options, step);
         if (step.NeedsCommandLine)
         {
-            return await step.RunCommandAloneAsync(["build", step.Project.Variant.File, "--no-restore", .. Switch("--no-dependencies", withReferences is null)]);
+            var scope = Switch("--no-dependencies", withReferences is null);
+            return await step.RunCommandAloneAsync(["build", step.Project.Variant.File, "--no-restore", .. scope]);
         }
 
         var footprint = step.Context.Footprint as BuildFootprint;
-        var job = new BuildJob(step.Project.Variant, []) { CopiesOf = footprint is null ? [] : [.. step.Evaluation.Frameworks.Select(build => build.Selector)] };
+        var selectors = step.Evaluation.Frameworks.Select(build => build.Selector);
+        var job = new BuildJob(step.Project.Variant, []) { CopiesOf = footprint is null ? [] : [.. selectors] };
         var outcome = await step.RunAsync(job, withReferences, alone: SharedFolder(step) is not null);
         footprint?.Copies = outcome.Copies;
         return step.ResultOf(outcome.Succeeded, "build");

@@ -163,7 +163,8 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
     {
         var folders = WorkspacePath.Ancestry(WorkspacePath.Parent(found.Path))
             .Select(folder => Path.GetFullPath(folder, step.Root));
-        var isAnothers = _builds.Any(build => folders.Any(folder => Fingerprints.IsIn(folder, build.OutputFolder) && IsAnothersFolder(folder, build)));
+        var isAnothers = _builds.Any(build =>
+            folders.Any(folder => Fingerprints.IsIn(folder, build.OutputFolder) && IsAnothersFolder(folder, build)));
         return IsInOutputFolder(found.Path) && !IsPackage(found.Path) && MayBeUnlisted(found.Path) && !isAnothers;
     }
 }

@@ -70,7 +70,9 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
 
         // On Windows and macOS, any spelling names the folder.
         var (place, projects) = (folder.ToUpperInvariant(), context.Workspace.Projects.Where(project => !project.IsWorkspace).ToList());
-        if (projects.Append(context.Project).FirstOrDefault(project => WorkspacePath.Contains(place, project.Root.ToUpperInvariant())) is { } held)
+        var held = projects.Append(context.Project)
+            .FirstOrDefault(project => WorkspacePath.Contains(place, project.Root.ToUpperInvariant()));
+        if (held is not null)
         {
             return $"holds the project '{held}'";
         }

@@ -126,9 +126,11 @@ internal sealed class DotNetRun
     // Those are restored and evaluated together, when the first of them needs it.
     private List<StepSettings> PlannedLike(StepSettings own, Plan plan)
     {
-        var steps = plan.Steps.Where(step => step.Kind == StepKind.Target && step.Options.ContainsKey("projectFile") && DotNetExecutors.Restores(step));
+        var steps = plan.Steps.Where(step =>
+            step.Kind == StepKind.Target && step.Options.ContainsKey("projectFile") && DotNetExecutors.Restores(step));
         var identity = own.ForReference(own.File).Identity;
-        return [.. steps.Select(SettingsOf).Where(settings => !ProjectFiles.IsSolutionOrFilter(settings.File) && settings.ForReference(settings.File).Identity == identity)];
+        var projects = steps.Select(SettingsOf).Where(settings => !ProjectFiles.IsSolutionOrFilter(settings.File));
+        return [.. projects.Where(settings => settings.ForReference(settings.File).Identity == identity)];
     }
 
     private string FileOf(Step step)
@@ -143,8 +145,12 @@ internal sealed class DotNetRun
         var files = Directory.GetFiles(folder, "*.*proj") is { Length: > 0 } projects
             ? projects
             : Directory.GetFiles(folder, "*.sln?");
-        return files.Length == 1
-            ? files[0]
-            : throw new BoatException($"The folder {root} has {(files.Length == 0 ? "no" : "more than one")} project file. Set the option 'projectFile'.");
+        if (files.Length != 1)
+        {
+            var amount = files.Length == 0 ? "no" : "more than one";
+            throw new BoatException($"The folder {root} has {amount} project file. Set the option 'projectFile'.");
+        }
+
+        return files[0];
     }
 }

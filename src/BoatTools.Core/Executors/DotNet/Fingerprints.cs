@@ -28,7 +28,8 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
     public IEnumerable<(ProjectNode Reference, string Hash)> Interfaces(ProjectNode project)
     {
         var views = Views(project, includesItself: false);
-        return project.References.Select(reference => (reference.Node, reference.Link.IsPlain ? views[reference.Node].Interface : views[reference.Node].Whole));
+        return project.References.Select(reference =>
+            (reference.Node, reference.Link.IsPlain ? views[reference.Node].Interface : views[reference.Node].Whole));
     }
 
     /// <summary>For each reference of a project: all of its outputs.</summary>
@@ -84,7 +85,10 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
     private View Own(ProjectNode project)
     {
         // Every build and every hit that changes anything rewrites one of these.
-        var stamps = project.Evaluation.Frameworks.SelectMany(build => new[] { build.Assembly, build.Interface, build.FileList }).Select(FileStamp.Of).ToList();
+        var stamps = project.Evaluation.Frameworks
+            .SelectMany(build => new[] { build.Assembly, build.Interface, build.FileList })
+            .Select(FileStamp.Of)
+            .ToList();
         if (_known.TryGetValue(project, out var known) && known.Stamps.SequenceEqual(stamps))
         {
             return known.View;
@@ -102,14 +106,16 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
             .Distinct()
             .Order(StringComparer.Ordinal)
             .ToList();
-        List<string> shared = [Relative(evaluation.File), evaluation.OwnValues, project.Restore?.Packages ?? "", .. evaluation.Content.Select(Relative)];
+        var (packages, content) = (project.Restore?.Packages ?? "", evaluation.Content.Select(Relative));
+        List<string> shared = [Relative(evaluation.File), evaluation.OwnValues, packages, .. content];
 
         // Its copies of other projects' files count with those projects, so that nobody hashes them again for each.
         var closure = ProjectNode.Closure(project).Where(node => node != project);
         var copied = closure.SelectMany(node => node.Evaluation.Frameworks)
             .Select(build => Path.GetFileNameWithoutExtension(build.Assembly))
             .ToHashSet();
-        var own = outputs.Where(file => Path.GetExtension(file) is not (".dll" or ".pdb") || !copied.Contains(Path.GetFileNameWithoutExtension(file)));
+        var own = outputs.Where(file =>
+            Path.GetExtension(file) is not (".dll" or ".pdb") || !copied.Contains(Path.GetFileNameWithoutExtension(file)));
         var whole = Digest.Of([.. shared, .. own.Concat(evaluation.Content).Select(Describe)]);
         if (evaluation.Kind.HasWebAssets || evaluation.CustomTargets.InBuild is not null)
         {

@@ -28,7 +28,8 @@ internal static partial class IncludedDocs
         var files = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var source in sources)
         {
-            foreach (var path in Include().Matches(File.ReadAllText(source)).Select(include => include.Groups["path"].Value.Replace('\\', '/')))
+            var includes = Include().Matches(File.ReadAllText(source));
+            foreach (var path in includes.Select(include => include.Groups["path"].Value.Replace('\\', '/')))
             {
                 files.UnionWith(new[] { source, evaluation.File }.Select(beside => Path.GetFullPath(Path.Combine(beside, "..", path))));
             }

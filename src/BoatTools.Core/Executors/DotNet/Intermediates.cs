@@ -21,7 +21,8 @@ internal static class Intermediates
         {
             // Dependents go by the time of the reference assembly, which MSBuild replaces only when it differs.
             var nested = Fingerprints.Listed(build).Where(file => Fingerprints.IsIn(file, build.IntermediateFolder));
-            Outdate(Directory.GetFiles(build.IntermediateFolder).Union(nested).Where(file => file != build.Interface && !IsNuGets(file, project)));
+            var files = Directory.GetFiles(build.IntermediateFolder).Union(nested);
+            Outdate(files.Where(file => file != build.Interface && !IsNuGets(file, project)));
         }
 
         OutdatePackage(node);

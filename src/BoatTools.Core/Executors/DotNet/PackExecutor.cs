@@ -26,7 +26,12 @@ internal sealed class PackExecutor : DotNetExecutor<PackOptions>
         // The manifest names these whatever the assemblies hold.
         var repository = step.Run.Versions.RepositoryOf(step.Project, step.Job.Environment);
         key.Add("the commit and the branch", $"{repository?.Commit} {repository?.Branch} {repository?.Remote}");
-        return new PackFootprint(step, folder, step.DeclaredOutputs(declared)) { Obstacle = key.Obstacle, KeyParts = key.Parts, InputFiles = key.Files };
+        return new PackFootprint(step, folder, step.DeclaredOutputs(declared))
+        {
+            Obstacle = key.Obstacle,
+            KeyParts = key.Parts,
+            InputFiles = key.Files,
+        };
     }
 
     protected override async Task<ExecutorResult> RunAsync(PackOptions options, MSBuildStep step)

@@ -11,7 +11,10 @@ internal sealed class PackFootprint(MSBuildStep step, string folder, IEnumerable
 
     // Other projects may pack into the folder at the same time.
     public override IReadOnlyList<string> Places =>
-        [$"{step.Relative(folder)}/{step.Evaluation.PackageId}.nupkg", .. Outputs.Included.Where(glob => !IsForPackages(glob)).Select(glob => glob.Base)];
+    [
+        $"{step.Relative(folder)}/{step.Evaluation.PackageId}.nupkg",
+        .. Outputs.Included.Where(glob => !IsForPackages(glob)).Select(glob => glob.Base),
+    ];
 
     public static Glob Packages(string folder) => new(Pattern, folder);
 

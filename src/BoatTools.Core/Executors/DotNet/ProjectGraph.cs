@@ -19,7 +19,8 @@ internal static class ProjectGraph
             var added = wave.Select((settings, index) => new ProjectNode(settings, variants[index], evaluations[index]))
                 .ToList();
             added.ForEach(node => nodes[Key(node.Settings)] = node);
-            wave = [.. added.SelectMany(ReferencesOf).Select(reference => reference.Settings).DistinctBy(Key).Where(next => !nodes.ContainsKey(Key(next)))];
+            var referenced = added.SelectMany(ReferencesOf).Select(reference => reference.Settings).DistinctBy(Key);
+            wave = [.. referenced.Where(next => !nodes.ContainsKey(Key(next)))];
         }
 
         foreach (var node in nodes.Values)

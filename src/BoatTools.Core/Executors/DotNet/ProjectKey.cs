@@ -64,8 +64,12 @@ internal sealed class ProjectKey
     }
 
     /// <summary>A hash of the parts so far, with these files.</summary>
-    public string Hash(IEnumerable<string> files) =>
-        Digest.Of([.. Parts.Select(part => $"{part.Key}={part.Value}"), .. files.Select(file => $"{file} {_step.Run.MSBuild.Hashes.Of(file)}")]);
+    public string Hash(IEnumerable<string> files)
+    {
+        var parts = Parts.Select(part => $"{part.Key}={part.Value}");
+        var contents = files.Select(file => $"{file} {_step.Run.MSBuild.Hashes.Of(file)}");
+        return Digest.Of([.. parts, .. contents]);
+    }
 
     // Where the path matters, it shows in the outputs.
     private static string WithoutRoot(string text, string root) =>

@@ -158,8 +158,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         JobContext context)
     {
         var earlier = before.ToDictionary(project => ProjectGraph.Key(project.Settings));
-        var isSame = restored.Count == 0
-            && after.TrueForAll(project => ReferenceEquals(earlier.GetValueOrDefault(ProjectGraph.Key(project.Settings))?.Evaluation, project.Evaluation));
+        var isSame = restored.Count == 0 && after.TrueForAll(project =>
+            ReferenceEquals(earlier.GetValueOrDefault(ProjectGraph.Key(project.Settings))?.Evaluation, project.Evaluation));
         if (isSame)
         {
             after.ForEach(project => project.Restore = earlier[ProjectGraph.Key(project.Settings)].Restore);

@@ -37,14 +37,16 @@ internal sealed partial class ReportFootprint(
             .Select(match => match.Value.TrimEnd())
             .Distinct()
             .FirstOrDefault(IsStrayReport);
-        return new Harvest([.. own.Select(run.Describe)]) { Obstacle = stray is null ? null : $"it wrote {stray}, which is not among its outputs" };
+        var obstacle = stray is null ? null : $"it wrote {stray}, which is not among its outputs";
+        return new Harvest([.. own.Select(run.Describe)]) { Obstacle = obstacle };
     }
 
     // A folder that holds sources can only have reports at its top.
     private static Glob PatternFor(string place, MSBuildStep step)
     {
         var folder = step.Relative(place);
-        return new Glob(WorkspacePath.Contains(folder, step.Relative(step.Evaluation.File)) ? "*.{trx,xml,json,html,info,coverage}" : "", folder);
+        var holdsProject = WorkspacePath.Contains(folder, step.Relative(step.Evaluation.File));
+        return new Glob(holdsProject ? "*.{trx,xml,json,html,info,coverage}" : "", folder);
     }
 
     // Each run's attachments have the same names, in a folder of their own.

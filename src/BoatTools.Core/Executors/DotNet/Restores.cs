@@ -143,7 +143,8 @@ internal sealed class Restores(MSBuildTool msbuild)
     private string InputsOf(ProjectNode project, WorkerEnvironment environment, string configs)
     {
         var evaluation = project.Evaluation;
-        var lockFiles = evaluation.Sources.Where(file => file.EndsWith(".lock.json", StringComparison.Ordinal) || file.EndsWith(".config", StringComparison.OrdinalIgnoreCase));
+        var lockFiles = evaluation.Sources.Where(file =>
+            file.EndsWith(".lock.json", StringComparison.Ordinal) || file.EndsWith(".config", StringComparison.OrdinalIgnoreCase));
         return Digest.Of(
         [
             project.Variant.Identity(),

@@ -16,7 +16,8 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
     {
         var (places, settingsFiles) = (PlacesIn(step.Settings.Arguments, step), SettingsIn(step.Settings.Arguments, step));
         // The testing platform's own default lies in the working folder.
-        places = [.. step.Evaluation.Folders.TestReports, .. places, .. settingsFiles.SelectMany(ResultsFolderIn), step.Context.FullPath("TestResults")];
+        var inSettings = settingsFiles.SelectMany(ResultsFolderIn);
+        places = [.. step.Evaluation.Folders.TestReports, .. places, .. inSettings, step.Context.FullPath("TestResults")];
         var obstacle = step.WhyWithBuild(options.NoBuild)
             ?? step.Evaluation.CustomTargets.InTest
             ?? Obstacles.ToWriting(places, step.Root);
@@ -55,8 +56,11 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
             ["test", .. project, step.Project.Variant.File, "--no-build", .. Tool.Value("--filter", options.Filter)]);
     }
 
-    protected override Task<ExecutorResult> RunOnSolutionAsync(TestOptions options, ExecutorContext context) => DotNetCommand.RunOnSolutionAsync(
-        context, UsesTestingPlatform(context) ? "test --solution" : "test", [.. Switch("--no-build", options.NoBuild), .. Tool.Value("--filter", options.Filter)]);
+    protected override Task<ExecutorResult> RunOnSolutionAsync(TestOptions options, ExecutorContext context) =>
+        DotNetCommand.RunOnSolutionAsync(
+            context,
+            UsesTestingPlatform(context) ? "test --solution" : "test",
+            [.. Switch("--no-build", options.NoBuild), .. Tool.Value("--filter", options.Filter)]);
 
     private static bool UsesTestingPlatform(ExecutorContext context)
     {
@@ -79,7 +83,8 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
             .Select(match => match.Groups["path"].Value)
             .Where(Path.IsPathRooted);
         var files = logFiles.Concat(ValuesOf(arguments, "--coverage-output", "--diag"));
-        return [.. ValuesOf(arguments, "--results-directory").Select(step.Context.FullPath), .. files.Select(file => Path.GetDirectoryName(step.Context.FullPath(file)) ?? file)];
+        var named = ValuesOf(arguments, "--results-directory").Select(step.Context.FullPath);
+        return [.. named, .. files.Select(file => Path.GetDirectoryName(step.Context.FullPath(file)) ?? file)];
     }
 
     private static List<string> SettingsIn(IReadOnlyList<string> arguments, MSBuildStep step) =>
@@ -87,7 +92,8 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
 
     private static IEnumerable<string> ResultsFolderIn(string settingsFile) =>
         ResultsDirectory().Matches(File.ReadAllText(settingsFile))
-            .Select(match => Path.GetFullPath(match.Groups["path"].Value.Trim().Replace('\\', '/'), Path.GetDirectoryName(settingsFile) ?? settingsFile));
+            .Select(match => match.Groups["path"].Value.Trim().Replace('\\', '/'))
+            .Select(path => Path.GetFullPath(path, Path.GetDirectoryName(settingsFile) ?? settingsFile));
 
     private static IEnumerable<string> ValuesOf(IReadOnlyList<string> arguments, params string[] names)
     {

@@ -13,7 +13,8 @@ internal sealed class Versions(MSBuildTool msbuild)
     private static readonly string[] VersionProperties =
         ["Version", "PackageVersion", "AssemblyVersion", "FileVersion", "InformationalVersion", "AssemblyInformationalVersion"];
 
-    private static readonly string[] ConfigNames = ["version.json", "version.txt", "GitVersion.yml", "GitVersion.yaml", ".GitVersion.yml", "GitInfo.txt"];
+    private static readonly string[] ConfigNames =
+        ["version.json", "version.txt", "GitVersion.yml", "GitVersion.yaml", ".GitVersion.yml", "GitInfo.txt"];
 
     private readonly ConcurrentDictionary<string, Repository> _repositories = new();
 
@@ -42,11 +43,13 @@ internal sealed class Versions(MSBuildTool msbuild)
         var repository = RepositoryOf(project, context.Environment);
         var folders = WorkspacePath.Ancestry(
             WorkspacePath.Parent(WorkspacePath.From(repository?.Top ?? msbuild.Root, project.Variant.File)));
-        var configs = folders.SelectMany(folder => ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(repository?.Top ?? msbuild.Root, folder, name))));
+        var top = repository?.Top ?? msbuild.Root;
+        var configs = folders.SelectMany(folder => ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(top, folder, name))));
 
         // Only GitVersion and GitInfo count uncommitted changes. Any of them may look at any variable of a CI service.
         var changes = target is "GetVersion" or "GitVersion" ? repository?.Changes() : null;
-        var inputs = Digest.Of([repository?.History ?? "", changes ?? "", context.Environment.Hash, project.Restore?.Inputs ?? "", .. configs]);
+        var (history, restored) = (repository?.History ?? "", project.Restore?.Inputs ?? "");
+        var inputs = Digest.Of([history, changes ?? "", context.Environment.Hash, restored, .. configs]);
         var name = $"{project.Variant.Slot()}.version.v1";
         if (msbuild.Kept.Read(name, KeptJson.Default.KeptVersion) is { } kept && kept.Inputs == inputs)
         {

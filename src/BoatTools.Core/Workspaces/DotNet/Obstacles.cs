@@ -49,7 +49,8 @@ internal static class Obstacles
             return "it names no output folder";
         }
 
-        var holdsProject = project.Frameworks.Any(build => project.File.StartsWith(build.OutputFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal));
+        var holdsProject = project.Frameworks.Any(build =>
+            project.File.StartsWith(build.OutputFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal));
         return holdsProject ? "its output folder holds its sources" : null;
     }
 }

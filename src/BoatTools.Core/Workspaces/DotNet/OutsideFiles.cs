@@ -44,9 +44,12 @@ internal static class OutsideFiles
                 && !path.Split('/').Any(ProjectFiles.IsBuildFolder);
     }
 
-    private static IEnumerable<string> FilesReadBy(Evaluation evaluation) =>
-        evaluation.Observed.Files.Keys.Concat(evaluation.Sources).Concat(evaluation.Content)
-            .Concat(evaluation.Observed.Probes.Keys.Where(path => Path.HasExtension(path) && !Directory.Exists(path) && !ProjectFiles.IsDotNet(path)));
+    private static IEnumerable<string> FilesReadBy(Evaluation evaluation)
+    {
+        var lookedFor = evaluation.Observed.Probes.Keys
+            .Where(path => Path.HasExtension(path) && !Directory.Exists(path) && !ProjectFiles.IsDotNet(path));
+        return [.. evaluation.Observed.Files.Keys, .. evaluation.Sources, .. evaluation.Content, .. lookedFor];
+    }
 
     private static bool IsProjectFile(string path) =>
         ProjectFiles.IsDotNet(path) || WorkspacePath.Name(path) is "project.json" or "package.json";

@@ -30,7 +30,8 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
         catch (BoatException error)
         {
             // Without MSBuild the projects are still there, and only a request for one of them fails.
-            return paths.ConvertAll(path => new EvaluatedProject(path, new Evaluation { File = FullPath(path), Error = error.Message, Observed = new() }));
+            return paths.ConvertAll(path =>
+                new EvaluatedProject(path, new Evaluation { File = FullPath(path), Error = error.Message, Observed = new() }));
         }
 
         WarnOfUnknownProjects(projects, solutionFiles);
@@ -88,7 +89,8 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
         {
             var listed = view.Configurations.SelectMany(configuration => configuration.Projects)
                 .Where(project => project.IsRequested);
-            foreach (var path in listed.Select(project => WorkspacePath.From(_msbuild.Root, project.File)).Distinct().Where(path => !known.Contains(path)))
+            var listedPaths = listed.Select(project => WorkspacePath.From(_msbuild.Root, project.File)).Distinct();
+            foreach (var path in listedPaths.Where(path => !known.Contains(path)))
             {
                 faults.Warn(
                     new Origin(solution),
@@ -146,7 +148,8 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, DotNetReading re
         var folders = projects.SelectMany(
             project => project.Evaluation.Frameworks,
             (project, build) => (Project: project, build.OutputFolder));
-        foreach (var sharers in folders.Where(entry => entry.OutputFolder.Length > 0).GroupBy(entry => entry.OutputFolder, entry => entry.Project))
+        var withOutput = folders.Where(entry => entry.OutputFolder.Length > 0);
+        foreach (var sharers in withOutput.GroupBy(entry => entry.OutputFolder, entry => entry.Project))
         {
             foreach (var project in sharers)
             {

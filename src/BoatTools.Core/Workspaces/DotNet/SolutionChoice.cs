@@ -53,7 +53,9 @@ internal static class SolutionChoice
             views.Add(view);
             foreach (var target in view.OwnTargets)
             {
-                faults.Warn(new Origin(path), $"The solution's own target '{target}' does not run, since each project is built as a step of its own.");
+                faults.Warn(
+                    new Origin(path),
+                    $"The solution's own target '{target}' does not run, since each project is built as a step of its own.");
             }
         }
 
