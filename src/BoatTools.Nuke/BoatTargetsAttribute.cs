@@ -17,6 +17,7 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
     {
         Priority = BetweenNukesOwn;
         NukeEngines.StartReading();
+        BuildLog.BeforeNukeOpensIt();
     }
 
     /// <summary>What runs when neither the command line nor <c>Execute</c> names a target. It is <c>build</c> unless set.</summary>
@@ -24,6 +25,7 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
 
     void IOnBuildCreated.OnBuildCreated(IReadOnlyCollection<ExecutableTarget> executableTargets)
     {
+        BuildLog.AfterNukeOpenedIt();
         var targets = executableTargets as List<ExecutableTarget>
             ?? throw new BoatException("This version of Nuke does not let BoatTools add targets.");
         _registration = new TargetRegistration((NukeBuild)Build, NukeEngines.Get(Build), targets);

@@ -41,6 +41,34 @@ public sealed class InterruptionTests(Packages packages)
         }
     }
 
+    [TheoryNeeding("sh", "perl")]
+    [MemberData(nameof(Hosts))]
+    public async Task A_second_build_in_the_checkout_waits_for_the_step_that_writes_to_the_same_place(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        build.Files.Write(".gitignore", "out\ngo\n").Write("a/project.json", """
+            {"targets": {"x": {"command": "mkdir -p out; echo $NX_TASK_TARGET_CONFIGURATION > out/x; echo begun$((1 + 1)); until [ -e go ]; do sleep 0.05; done",
+              "cache": true, "outputs": ["out"], "configurations": {"prod": {}, "dev": {}}}}}
+            """);
+        using var first = build.StartInterruptible("--target=a:x:prod");
+        try
+        {
+            await Program.ReadUntilAsync(first, "begun2");
+            using var second = build.StartInterruptible("--target=a:x:dev");
+            await Program.ReadUntilAsync(second, "waits for a:x:prod in another build");
+            build.Files.Write("go", "");
+            Program.Finish(first).Succeeds();
+            Program.Finish(second).Succeeds();
+        }
+        finally
+        {
+            build.Files.Write("go", "");
+        }
+
+        Assert.Contains("from the cache", build.Run("--target=a:x:prod").Succeeds().Output);
+        Assert.Equal("prod\n", build.Files.Read("out/x"));
+    }
+
     [FactNeeding("sh")]
     public void Only_a_step_that_is_not_ahead_reads_standard_input()
     {

@@ -1,3 +1,4 @@
+using BoatTools.Diagnostics;
 using BoatTools.Files;
 
 namespace BoatTools.Caching;
@@ -52,5 +53,5 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyV
         return now.Except(before).Concat(before.Except(now)).Select(line => line.Split(' ', 2)[^1]).Distinct();
     }
 
-    private static string Line(string name, string hash) => $"{hash[..4]} {name.ReplaceLineEndings(" ")}";
+    private static string Line(string name, string hash) => $"{hash[..4]} {CiText.Defuse(name).ReplaceLineEndings(" ")}";
 }

@@ -78,7 +78,7 @@ internal sealed class EntryFile : IDisposable
     public void Dispose() => _reader.Dispose();
 
     private static IEnumerable<OutputEntry> Contents(Manifest manifest) => manifest.Outputs
-        .Where(output => output is { Kind: FileKind.File, Role: OutputRole.Written })
+        .Where(output => output is { Kind: FileKind.File, Role: OutputRole.Written or OutputRole.Rewritten })
         .DistinctBy(output => output.Content);
 
     private static GnuTarEntry Member(string hash, Stream content) => new(TarEntryType.RegularFile, $"{Format}/{hash}") { DataStream = content };

@@ -13,11 +13,15 @@ internal sealed class HitPlan
     private readonly Footprint _footprint;
     private readonly FileHashes _hashes;
     private readonly Lazy<Ledger> _ledger;
+    private readonly Func<StampedPath, bool> _isAnothers;
     private readonly Dictionary<string, StampedPath> _present;
+    private FileWalker? _walker;
 
-    public HitPlan(IReadOnlyList<OutputEntry> stored, Footprint footprint, Lazy<Ledger> ledger, FileHashes hashes)
+    public HitPlan(IReadOnlyList<OutputEntry> stored, Footprint footprint, string owner, Ledgers ledgers, FileHashes hashes)
     {
-        (_footprint, _ledger, _hashes) = (footprint, ledger, hashes);
+        (_footprint, _hashes) = (footprint, hashes);
+        _ledger = new Lazy<Ledger>(() => ledgers.Of(owner));
+        _isAnothers = found => ledgers.IsAnothers(found, owner);
         var found = footprint.Outputs.Scan(hashes.Root);
         _present = found.ToDictionary(item => item.Path);
         var wanted = stored.ToDictionary(entry => entry.Path);
@@ -46,6 +50,9 @@ internal sealed class HitPlan
     /// <summary>All that is the target's own afterwards.</summary>
     public List<OutputEntry> Owned { get; } = [];
 
+    /// <summary>The target's ledger as it is before the hit.</summary>
+    public Ledger Ledger => _ledger.Value;
+
     public bool ChangesFiles => Writes.Count > 0 || Deletions.Count > 0;
 
     public IReadOnlyDictionary<string, StampedPath> Present => _present;
@@ -53,17 +60,28 @@ internal sealed class HitPlan
     private void PlanForExtra(StampedPath found)
     {
         var isFolder = found.Stamp.Kind == FileKind.Folder;
-        if (_ledger.Value.Owns(found, _hashes))
+        if (Ledger.Owns(found, _hashes))
         {
             if (_footprint.MayRemove(found.Path))
             {
                 Deletions.Add(found);
+                Obstacle ??= isFolder ? null : WhyKept(found);
             }
         }
-        else if (!isFolder && !_ledger.Value.LeftAlone.Contains(found.Path) && !_footprint.Tolerates(found.Path))
+        else if (!isFolder && !Ledger.LeftAlone.Contains(found.Path) && !_footprint.Tolerates(found.Path))
         {
             Obstacle ??= $"{found.Path} lies among its outputs, and it is not known what a run does with that";
         }
+    }
+
+    private string? WhyKept(StampedPath stale)
+    {
+        if (GitCheckout.IsTracked(Path.Join(_hashes.Root, stale.Path)))
+        {
+            return $"{stale.Path}, which an earlier run wrote, is tracked by git";
+        }
+
+        return _isAnothers(stale) ? $"{stale.Path}, which an earlier run wrote, is also another target's" : null;
     }
 
     private void PlanFor(OutputEntry entry)
@@ -74,8 +92,8 @@ internal sealed class HitPlan
             case OutputRole.Found when found is null || !entry.Matches(found, _hashes):
                 Obstacle ??= $"{entry.Path}, which the stored run found in place, is {(found is null ? "missing" : "different")}";
                 break;
-            case OutputRole.Found when _ledger.Value.Owns(found, _hashes):
-                Owned.Add(_ledger.Value.Owned[entry.Path]);
+            case OutputRole.Found when Ledger.Owns(found, _hashes):
+                Owned.Add(Ledger.Owned[entry.Path]);
                 break;
             case OutputRole.Copy or OutputRole.Seed:
                 PlanCopy(entry, found);
@@ -86,10 +104,26 @@ internal sealed class HitPlan
                     entry with { Source = text, Content = Digest.Of(text), Size = Encoding.UTF8.GetByteCount(text) },
                     found);
                 break;
+            case OutputRole.Rewritten or OutputRole.Written when MayHoldWork(found, entry):
+                Obstacle ??= $"{entry.Path} has been changed by somebody else";
+                break;
+            case OutputRole.Rewritten when entry.Kind == FileKind.File && (found is null || Ledger.Owns(found, _hashes)):
             case OutputRole.Written:
-                Put(entry, found);
+                Put(entry with { Role = OutputRole.Written }, found);
                 break;
         }
+    }
+
+    // An edit to what the run makes from nothing, in a place that git ignores, is taken for damage.
+    private bool MayHoldWork(StampedPath? found, OutputEntry entry)
+    {
+        if (found is not { Stamp.Kind: FileKind.File } || entry.Matches(found, _hashes) || Ledger.Owns(found, _hashes))
+        {
+            return false;
+        }
+
+        _walker ??= new FileWalker(_hashes.Root);
+        return entry.Role == OutputRole.Rewritten || !_walker.Ignores(found.Path);
     }
 
     private void PlanCopy(OutputEntry entry, StampedPath? found)
@@ -108,7 +142,7 @@ internal sealed class HitPlan
             && found is { Stamp.Kind: FileKind.File }
             && found.Stamp.Modified >= stamp.Modified
             && !copy.Matches(found, _hashes)
-            && !_ledger.Value.Owns(found, _hashes);
+            && !Ledger.Owns(found, _hashes);
         if (!isAnothersWork)
         {
             Put(copy, found);
@@ -131,7 +165,7 @@ internal sealed class HitPlan
 
         // What is in a folder has been looked at by itself. Anything else of another kind is not the file that the run
         // wrote.
-        if (_ledger.Value.Owns(found, _hashes))
+        if (Ledger.Owns(found, _hashes))
         {
             Deletions.Insert(0, found);
         }

@@ -24,9 +24,11 @@ internal sealed class ProducedFiles(string root, SnapshotReader reader, Func<Ste
             }
         }
 
+        // Packages in a folder of generated files are generated too, unlike those that lie in the project anyway.
         var outputs = outputsOf(producer);
+        var spansProject = outputs.Bases.Any(start => WorkspacePath.Contains(start, producer.Target?.Project.Root ?? start));
         var files = outputs.Scan(root)
-            .Where(found => found.Stamp.Kind != FileKind.Folder && !outputs.IsForeign(found.Path));
+            .Where(found => found.Stamp.Kind != FileKind.Folder && !(spansProject && outputs.IsForeign(found.Path)));
         var produced = new Produced([.. files.Select(found => reader.Describe(found.Path))]);
         lock (_shared)
         {

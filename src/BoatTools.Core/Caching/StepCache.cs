@@ -117,8 +117,8 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
         {
             using var entry = new EntryFile(path);
             entry.Manifest.Check(key.Hash, footprint.Outputs, isTrusted: true);
-            var ledger = new Lazy<Ledger>(() => _ledgers.Of(OwnerOf(key, footprint)));
-            var plan = new HitPlan(entry.Manifest.Outputs, footprint, ledger, hashes);
+            var owner = OwnerOf(key, footprint);
+            var plan = new HitPlan(entry.Manifest.Outputs, footprint, owner, _ledgers, hashes);
             if (!mayWrite && (plan.Obstacle is not null || plan.ChangesFiles))
             {
                 return null;
@@ -133,9 +133,7 @@ internal sealed class StepCache(FileHashes hashes, LocalStore local, RemoteStore
             var changedFiles = new OutputFiles(_root).Restore(entry, plan);
             if (changedFiles)
             {
-                _ledgers.Save(
-                    OwnerOf(key, footprint),
-                    ledger.Value.With(footprint.Outputs, plan.Owned, footprint.Basis));
+                _ledgers.Save(owner, plan.Ledger.With(footprint.Outputs, plan.Owned, footprint.Basis));
             }
 
             footprint.AfterHit(plan.Owned, _root);

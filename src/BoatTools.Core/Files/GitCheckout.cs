@@ -68,6 +68,10 @@ internal sealed class GitCheckout
     /// <summary>Whether a folder is one more checkout of a repository, made by <c>git worktree</c>.</summary>
     public static bool IsLinkedWorktree(string top) => File.Exists(Path.Join(FolderOf(top), "commondir"));
 
+    /// <summary>Whether the checkout around a file tracks it.</summary>
+    public static bool IsTracked(string fullPath) =>
+        TopAround(fullPath) is { } top && At(top).Tracks(WorkspacePath.From(top, fullPath));
+
     /// <summary>Whether git tracks the path, which counts from the top, or anything below it.</summary>
     public bool Tracks(string path) => _tracked.Result?.Under(path).Any() == true;
 

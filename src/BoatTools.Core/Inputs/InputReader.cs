@@ -156,6 +156,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
         else if (json.String("dependentTasksOutputFiles", faults) is { } outputs)
         {
+            PatternTokens.Check(outputs, json.Origin(), isOutput: false, faults);
             group.DependencyOutputs.Add((new Glob(outputs), json.Boolean("transitive", faults) ?? false));
         }
         else if (json.String("workingDirectory", faults) is { } directory)

@@ -37,6 +37,9 @@ internal class Footprint(OutputSet outputs)
     /// <summary>Whether <see cref="Collect"/> may find that a result serves only this checkout's path.</summary>
     public virtual bool MayHoldCheckoutPath => false;
 
+    /// <summary>Whether <see cref="Collect"/> has the tool's word on which files are its own.</summary>
+    public virtual bool KnowsItsFiles => false;
+
     /// <summary>
     /// Where no other step may write while this one runs, so that what is written there is known to be its own.
     /// </summary>
@@ -69,7 +72,7 @@ internal class Footprint(OutputSet outputs)
         var writesForeignFiles = run.Files.Any(
             found => found.Stamp.Kind != FileKind.Folder && run.Wrote(found) && outputs.IsForeign(found.Path));
         var entries = new List<OutputEntry>();
-        foreach (var found in run.Files.Where(found => writesForeignFiles || !outputs.IsForeign(found.Path)))
+        foreach (var found in run.Files.Where(found => writesForeignFiles || !outputs.IsForeign(found.Path) || run.Owns(found)))
         {
             if (RoleOf(found, run) is { } role)
             {
@@ -90,10 +93,26 @@ internal class Footprint(OutputSet outputs)
 
         if (run.Wrote(found))
         {
-            return OutputRole.Written;
+            return RoleOfWritten(found, run);
         }
 
         return !run.Owns(found) && run.IsAnothers(found) ? OutputRole.Spared : OutputRole.Found;
+    }
+
+    // A formatter or a chmod passes over people's files too, and they save files while the step runs.
+    private static OutputRole RoleOfWritten(StampedPath found, RunTrace run)
+    {
+        if (found.Stamp.Kind != FileKind.File || run.UnownedBefore(found.Path) is not { } before)
+        {
+            return OutputRole.Written;
+        }
+
+        if (!run.IsIgnored(found.Path))
+        {
+            return OutputRole.Found;
+        }
+
+        return before.Matches(found, run.Hashes) ? OutputRole.Rewritten : OutputRole.Written;
     }
 }
 

@@ -17,7 +17,7 @@ internal sealed record Ledger(
 
     /// <summary>Whether the target wrote this, and nobody has changed it since.</summary>
     public bool Owns(StampedPath found, FileHashes hashes) =>
-        Owned.TryGetValue(found.Path, out var entry) && entry.Matches(found, hashes);
+        Owned.TryGetValue(found.Path, out var entry) && entry.IsOwn && entry.Matches(found, hashes);
 
     /// <summary>A ledger in which these entries replace all that lay within the outputs.</summary>
     public Ledger With(OutputSet outputs, IEnumerable<OutputEntry> owned, string basis)

@@ -22,6 +22,11 @@ internal enum OutputRole
 
     /// <summary>The run left it in place, and it is another target's.</summary>
     Spared,
+
+    /// <summary>
+    /// The run wrote a file again as it had found it, so it may be anybody's. A hit brings it back, but replaces no other.
+    /// </summary>
+    Rewritten,
 }
 
 /// <summary>One path among a step's outputs. <c>Content</c> is a file's hash or a link's target.</summary>
@@ -36,7 +41,7 @@ internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Si
     public string Source { get; init; } = "";
 
     /// <summary>Whether it is the step's own, and not just something that lay among its outputs.</summary>
-    public bool IsOwn => Role is not (OutputRole.Found or OutputRole.Spared);
+    public bool IsOwn => Role is not (OutputRole.Found or OutputRole.Spared or OutputRole.Rewritten);
 
     public bool IsCopy => Role is OutputRole.Copy or OutputRole.Seed;
 

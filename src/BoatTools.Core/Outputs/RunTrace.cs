@@ -6,6 +6,8 @@ namespace BoatTools.Outputs;
 internal sealed class RunTrace
 {
     private readonly Dictionary<string, FileStamp> _before;
+    private readonly Dictionary<string, OutputEntry> _unownedBefore;
+    private readonly FileWalker _walker;
     private readonly Ledgers _ledgers;
     private readonly string _owner;
     private readonly Footprint _footprint;
@@ -16,7 +18,11 @@ internal sealed class RunTrace
         (_footprint, _owner, _ledgers, Hashes) = (footprint, owner, ledgers, hashes);
         Ledger = ledgers.Of(owner);
         footprint.BeforeRun(Ledger, hashes);
-        _before = footprint.Outputs.Scan(hashes.Root).ToDictionary(found => found.Path, found => found.Stamp);
+        var present = footprint.Outputs.Scan(hashes.Root);
+        var unowned = present.Where(found => !footprint.KnowsItsFiles && IsUnownedFile(found));
+        _before = present.ToDictionary(found => found.Path, found => found.Stamp);
+        _unownedBefore = unowned.ToDictionary(found => found.Path, Describe);
+        _walker = new FileWalker(hashes.Root);
     }
 
     public FileHashes Hashes { get; }
@@ -36,6 +42,11 @@ internal sealed class RunTrace
 
     public bool IsAnothers(StampedPath found) => _ledgers.IsAnothers(found, _owner);
 
+    /// <summary>The file that lay at this path before the run, unless it was the target's own.</summary>
+    public OutputEntry? UnownedBefore(string path) => _unownedBefore.GetValueOrDefault(path);
+
+    public bool IsIgnored(string path) => _walker.Ignores(path);
+
     public OutputEntry Describe(StampedPath found) => OutputEntry.Of(found, Hashes);
 
     /// <summary>Finds the result of a run that has succeeded, and notes it in the ledger.</summary>
@@ -48,9 +59,9 @@ internal sealed class RunTrace
         var earlier = Files.Where(
             found => !Wrote(found) && Owns(found) && Path.Exists(Path.Join(Hashes.Root, found.Path)));
         var owned = earlier.Select(found => Ledger.Owned[found.Path])
-            .Concat(harvest.Entries.Where(entry => entry.IsOwn));
+            .Concat(harvest.Entries.Where(entry => entry.IsOwn || entry.Role == OutputRole.Rewritten));
         var ledger = Ledger.With(_footprint.Outputs, owned, _footprint.Basis);
-        var leftAlone = harvest.Entries.Where(entry => !ledger.Owned.ContainsKey(entry.Path))
+        var leftAlone = harvest.Entries.Where(entry => ledger.Owned.GetValueOrDefault(entry.Path)?.IsOwn != true)
             .Select(entry => entry.Path);
         if (ledger.Owned.Count > 0 || harvest.Entries.Count > 0)
         {
@@ -59,4 +70,7 @@ internal sealed class RunTrace
 
         return harvest;
     }
+
+    private bool IsUnownedFile(StampedPath found) =>
+        found.Stamp.Kind == FileKind.File && !_footprint.Outputs.IsForeign(found.Path) && !Owns(found);
 }

@@ -70,7 +70,11 @@ internal sealed class AffectedSteps
             || Producers.InOwnProject(step).Any(affected.Contains)
             || Producers.Of(step).Exists(producer => Feeds(producer, step))
             || inputs.Inherited.Any(inherited => Downstream(inherited.Input).Contains(inherited.Project))
-            || inputs.Groups[0].DependencyOutputs.Exists(outputs => outputs.Transitive ? behindAffected.Contains(step) : step.Needs.Any(affected.Contains));
+            || inputs.Groups[0].DependencyOutputs.Exists(outputs => TakesFromChanged(step, outputs.Transitive));
+
+        bool TakesFromChanged(Step step, bool transitive) =>
+            (transitive ? behindAffected.Contains(step) : step.Needs.Any(affected.Contains))
+            || Producers.Dependencies(step, transitive).Any(producer => affected.Contains(producer) || OutputsOf(producer).AreChanged);
 
         // Where each project's step follows all projects' earlier ones, selecting by that would select everything.
         bool Feeds(Step producer, Step step)

@@ -12,7 +12,7 @@ public sealed class OwnershipPropertyTests
         {'targets': {
           'gen': {'command': 'sh sync.sh \'spec/*.in\' app/gen g', 'cache': true, 'inputs': ['{workspaceRoot}/spec/*.in'], 'outputs': ['{projectRoot}/gen']},
           'inplace': {'command': 'sh sync.sh \'app/*.in\' app js', 'cache': true, 'inputs': ['{projectRoot}/*.in'], 'outputs': ['{projectRoot}']},
-          'left': {'command': 'sh sync.sh \'app/*.in\' dist left', 'cache': true, 'inputs': ['{projectRoot}/*.in'], 'outputs': ['{workspaceRoot}/dist']},
+          'left': {'command': 'sh sync.sh \'app/*.in\' dist left; chmod -R u+r dist', 'cache': true, 'inputs': ['{projectRoot}/*.in'], 'outputs': ['{workspaceRoot}/dist']},
           'right': {'command': 'sh sync.sh \'spec/*.in\' dist right', 'cache': true, 'inputs': ['{workspaceRoot}/spec/*.in'], 'outputs': ['{workspaceRoot}/dist/*']},
           'both': {'dependsOn': ['left', 'right']},
           'wipe': {'command': 'rm -rf out; mkdir out; cat app/gen/f0.in.g > out/all', 'cache': true, 'inputs': [], 'outputs': ['{workspaceRoot}/out']},

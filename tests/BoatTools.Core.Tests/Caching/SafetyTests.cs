@@ -44,6 +44,73 @@ public sealed class SafetyTests : IDisposable
         Assert.Equal("a", Path.GetFileName(Assert.Single(Directory.GetFiles(_workspace.Files["dist"]))));
     }
 
+    [TheoryNeeding("sh", "git")]
+    [InlineData("docs", "chmod -R a+r docs")]
+    [InlineData("dist", "chmod -R a+r dist")]
+    [InlineData("docs", "cp -R docs copy; rm -r docs; mv copy docs")]
+    [InlineData("dist", "cp -R dist copy; rm -r dist; mv copy dist")]
+    [InlineData("docs", "echo >> docs/guide; echo >> docs/new")]
+    public void A_step_that_passes_over_a_users_files_does_not_come_to_own_them(string folder, string pass)
+    {
+        _workspace.Json("a/project.json", $"{{'targets': {{'build': {{'command': 'cp a/in {folder}/api; {pass}', 'cache': true, 'outputs': ['{folder}']}}}}}}")
+            .Write("a/in", "1").Write($"{folder}/guide", "old").Write($"{folder}/api", "").Commit().Run("build").Succeeds();
+        _workspace.Write($"{folder}/guide", "edited").Write($"{folder}/new", "added").Write("a/in", "2").Run("build").Succeeds();
+
+        _workspace.Write("a/in", "1").Run("build").Succeeds();
+
+        Assert.Equal(["1", "edited", "added"], new[] { "api", "guide", "new" }.Select(name => _workspace.Files.Read($"{folder}/{name}")?.Trim()));
+    }
+
+    [FactNeeding("sh")]
+    public void An_output_that_a_run_wrote_again_unchanged_comes_back_from_the_cache()
+    {
+        Target("'command': 'echo run >> $TRACE; mkdir -p dist; echo 1 > dist/out'").Write("dist/out", "1\n").Run("build").Succeeds();
+
+        Assert.Empty(_workspace.Shell("rm -r dist").Run("build").Trace);
+        Assert.Equal("1\n", _workspace.Files.Read("dist/out"));
+    }
+
+    [TheoryNeeding("sh", "git")]
+    [InlineData("git add -f dist; git commit -qm kept", "a:build")]
+    [InlineData("true", "b:build")]
+    public void A_hit_keeps_an_old_output_that_git_or_another_target_has_taken_over(string action, string target)
+    {
+        Target("'command': 'mkdir -p dist; cp a/src/* dist'").Write("a/src/x", "");
+        Target("'command': 'mkdir -p dist; cp b/lib dist'", "b").Write("b/lib", "shared").Commit().Run("a:build").Succeeds();
+        _workspace.Write("a/src/lib", "shared").Run("a:build").Succeeds();
+        _workspace.Shell(action).Run(target).Succeeds();
+
+        _workspace.Shell("rm a/src/lib").Run("a:build").Succeeds();
+
+        Assert.Equal("shared", _workspace.Files.Read("dist/lib"));
+    }
+
+    [FactNeeding("sh")]
+    public void Packages_that_an_incremental_tool_left_in_place_come_back()
+    {
+        Target("'command': 'mkdir -p dist/node_modules; cp a/in dist; [ -e dist/node_modules/m ] || echo m > dist/node_modules/m'");
+        _workspace.Write("a/in", "1").Run("build").Succeeds();
+        _workspace.Write("a/in", "2").Run("build").Succeeds();
+
+        _workspace.Shell("rm -r dist").Run("build").Succeeds();
+
+        Assert.Equal("m\n", _workspace.Files.Read("dist/node_modules/m"));
+    }
+
+    [FactNeeding("sh")]
+    public void Packages_that_an_earlier_step_generates_are_in_the_key()
+    {
+        _workspace.Write(".gitignore", "dist\ngen\n").Json("a/project.json", """
+            {'targets': {
+              'gen': {'command': 'mkdir -p a/gen/node_modules; cp spec a/gen/node_modules/m', 'outputs': ['{projectRoot}/gen']},
+              'build': {'command': 'mkdir -p dist; cp a/gen/node_modules/m dist', 'cache': true, 'dependsOn': ['gen'], 'outputs': ['dist']}}}
+            """).Write("spec", "1").Run("build").Succeeds();
+
+        _workspace.Write("spec", "2").Run("build").Succeeds();
+
+        Assert.Equal("2", _workspace.Files.Read("dist/m"));
+    }
+
     [FactNeeding("sh")]
     public void A_hit_names_what_it_deletes_and_a_run_why_it_was_no_hit()
     {

@@ -67,5 +67,15 @@ public sealed class AffectedTests : IDisposable
         Assert.Equal(steps, string.Join(' ', workspace.Run("x").Trace));
     }
 
+    [FactNeeding("sh", "git")]
+    public void An_edit_to_a_committed_output_of_a_dependency_selects_the_step_that_takes_it()
+    {
+        using var workspace = new DiskWorkspace().Write("out/api", "1")
+            .Json("a/project.json", "{'targets': {'x': {'command': 'echo a >> $TRACE', 'dependsOn': ['b:gen'], 'inputs': [{'dependentTasksOutputFiles': '**/*'}]}}}")
+            .Json("b/project.json", "{'targets': {'gen': {'command': 'true', 'outputs': ['out']}}}").Commit();
+
+        Assert.Equal(["a"], workspace.Write("out/api", "2").Run("x", "affected").Succeeds().Trace);
+    }
+
     public void Dispose() => _workspace.Dispose();
 }

@@ -20,6 +20,8 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
 
     public override bool MayHoldCheckoutPath => true;
 
+    public override bool KnowsItsFiles => true;
+
     public override IReadOnlyList<string> Places =>
         [.. Outputs.Included.Where(glob => !PackFootprint.IsForPackages(glob)).Select(glob => glob.Base)];
 

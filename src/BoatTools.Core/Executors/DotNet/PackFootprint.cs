@@ -29,6 +29,8 @@ internal sealed class PackFootprint(MSBuildStep step, string folder, IEnumerable
         }
     }
 
+    public override bool KnowsItsFiles => true;
+
     public override bool Tolerates(string path) => true;
 
     public override bool MayRemove(string path) => false;

@@ -24,6 +24,8 @@ internal sealed partial class ReportFootprint(
     public override IReadOnlyList<string> Places =>
         [.. step.Evaluation.Frameworks.Select(build => step.Relative(build.OutputFolder))];
 
+    public override bool KnowsItsFiles => true;
+
     public override bool Tolerates(string path) => true;
 
     public override bool MayRemove(string path) => false;
