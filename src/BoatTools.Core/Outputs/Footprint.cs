@@ -112,7 +112,12 @@ internal class Footprint(OutputSet outputs)
             return OutputRole.Found;
         }
 
-        return before.Matches(found, run.Hashes) ? OutputRole.Rewritten : OutputRole.Written;
+        if (!before.Matches(found, run.Hashes))
+        {
+            return OutputRole.Written;
+        }
+
+        return run.ChangedOnlyAttributes(found) ? OutputRole.Found : OutputRole.Rewritten;
     }
 }
 

@@ -38,6 +38,9 @@ internal sealed class RunTrace
 
     public bool Wrote(StampedPath found) => _before.GetValueOrDefault(found.Path) != found.Stamp;
 
+    public bool ChangedOnlyAttributes(StampedPath found) =>
+        _before.GetValueOrDefault(found.Path) with { Mode = found.Stamp.Mode, Changed = found.Stamp.Changed } == found.Stamp;
+
     public bool Owns(StampedPath found) => Ledger.Owns(found, Hashes);
 
     public bool IsAnothers(StampedPath found) => _ledgers.IsAnothers(found, _owner);
