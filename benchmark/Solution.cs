@@ -1,20 +1,22 @@
 namespace BoatTools.Benchmark;
 
 /// <summary>
-/// A .NET solution to time. Libraries of 20 files stand in layers of five under one program, and each refers to three of
-/// the layer below. The program prints a sum over all of them, so that a stale assembly anywhere shows.
+/// A .NET solution to time. Libraries of 20 files stand in layers under one program, and each refers to three of the
+/// layer below. The program prints a sum over all of them, so that a stale assembly anywhere shows.
 /// </summary>
 internal sealed class Solution
 {
-    private const int Width = 5;
     private const int Files = 20;
 
+    private readonly int _width;
     private readonly long[] _values;
     private int _edits;
 
-    public Solution(string root, int projects)
+    public Solution(string root, SolutionSize size)
     {
-        (Root, _values) = (root, [.. Enumerable.Repeat(1L, projects - 1)]);
+        Root = root;
+        _width = size.Projects / size.Layers;
+        _values = [.. Enumerable.Repeat(1L, size.Projects - 1)];
         foreach (var library in Libraries)
         {
             WriteProject($"Lib{library}", "Library", Below(library));
@@ -64,9 +66,6 @@ internal sealed class Solution
         Shell.Run($"test \"$(dotnet src/App/bin/Debug/net10.0/App.dll)\" = {expected}", Root);
     }
 
-    private static IEnumerable<int> Below(int library) =>
-        library < Width ? [] : Enumerable.Range(0, 3).Select(step => (((library / Width) - 1) * Width) + ((library + step) % Width)).Order();
-
     private static string Call(int library) => $"Lib{library}.Api.Value()";
 
     private static string Store(int library, int number) => $$"""
@@ -90,6 +89,18 @@ internal sealed class Solution
             }
         }
         """;
+
+    private IEnumerable<int> Below(int library)
+    {
+        var layer = library / _width;
+        if (layer == 0)
+        {
+            return [];
+        }
+
+        var firstBelow = (layer - 1) * _width;
+        return Enumerable.Range(library, 3).Select(place => firstBelow + (place % _width)).Order();
+    }
 
     private void EditBody(int library)
     {

@@ -24,14 +24,19 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
         {
             Measure(
                 "30 .NET projects",
-                30,
+                SolutionSize.Small,
                 Works,
                 WithoutReuse,
                 [tools.Nuke, tools.NukeOnCi, tools.NukeRecipe, tools.Cake, Tools.DotNetBuild]);
-            Measure("30 .NET projects with node reuse", 30, Works, WithReuse, [tools.Nuke, Tools.DotNetBuild]);
+            Measure(
+                "30 .NET projects with node reuse",
+                SolutionSize.Small,
+                Works,
+                WithReuse,
+                [tools.Nuke, Tools.DotNetBuild]);
             Measure(
                 "150 .NET projects",
-                150,
+                SolutionSize.Large,
                 Works[..2],
                 WithoutReuse,
                 [tools.Nuke, Tools.DotNetBuild],
@@ -45,7 +50,7 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
 
     private void Measure(
         string title,
-        int projects,
+        SolutionSize size,
         Work[] works,
         string setting,
         Tool[] contenders,
@@ -54,7 +59,7 @@ internal sealed class SolutionRows(Tools tools, string scratch, int runs, string
         works = Array.FindAll(works, work => Regex.IsMatch($"{title}, {work.Name}", only));
         var solutions = contenders.Where(_ => works.Length > 0).ToDictionary(
             tool => tool,
-            _ => new Solution(Path.Join(scratch, $"solution-{Guid.NewGuid():N}"), projects));
+            _ => new Solution(Path.Join(scratch, $"solution-{Guid.NewGuid():N}"), size));
 
         // The first build fills the caches, and warms the compiler's server that all tools share.
         foreach (var (tool, solution) in solutions)
