@@ -17,7 +17,10 @@ public sealed class BoatException : Exception
     /// <summary>The message alone: hosts print this text, and our stack says nothing about the user's mistake.</summary>
     public override string ToString() => Message;
 
-    private static string Describe(IReadOnlyList<Fault> faults) => faults.Count == 1
-        ? faults[0].ToString()
-        : string.Join($"{Environment.NewLine}  ", [$"{faults.Count} faults were found:", .. faults.Select(fault => fault.ToString())]);
+    private static string Describe(IReadOnlyList<Fault> faults)
+    {
+        var lines = faults.Select(fault => fault.ToString());
+        var count = faults.Count(fault => !fault.IsAdvice);
+        return string.Join($"{Environment.NewLine}  ", count == 1 ? lines : lines.Prepend($"{count} faults were found:"));
+    }
 }

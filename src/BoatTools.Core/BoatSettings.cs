@@ -1,5 +1,6 @@
 using BoatTools.Executors;
 using BoatTools.Generators;
+using BoatTools.Workspaces.Reading;
 
 namespace BoatTools;
 
@@ -31,6 +32,37 @@ public sealed class BoatSettings
     internal Dictionary<string, Migration> Migrations { get; } = [];
 
     internal Dictionary<string, string> Presets { get; } = [];
+
+    internal Dictionary<string, Func<object?>> FlagDefaults { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    internal Dictionary<string, Func<object?>> Properties { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Gives a flag its default. The command line wins.</summary>
+    /// <param name="name">The flag, such as <c>configuration</c>.</param>
+    /// <param name="value">
+    /// Gets its value, or null for none. It is read when the plan is made, which is before Cake's <c>Setup</c> and
+    /// after Nuke has set its parameters.
+    /// </param>
+    /// <example><code>settings.SetFlag("configuration", () => configuration);</code></example>
+    public BoatSettings SetFlag(string name, Func<object?> value)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(value);
+        FlagDefaults[name.TrimStart('-')] = value;
+        return this;
+    }
+
+    /// <summary>Sets an MSBuild property for every .NET step. The command line wins.</summary>
+    /// <param name="name">The property, such as <c>Version</c>.</param>
+    /// <param name="value">Gets its value, or null for none. It is read when the first step needs it.</param>
+    /// <example><code>settings.SetProperty("Version", () => version);</code></example>
+    public BoatSettings SetProperty(string name, Func<object?> value)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(value);
+        Properties[name] = value;
+        return this;
+    }
 
     /// <summary>
     /// Adds settings in the format of nx.json: <c>targetDefaults</c>, <c>namedInputs</c>, and chains under <c>boat.targets</c>. Later
@@ -87,7 +119,7 @@ public sealed class BoatSettings
     /// <param name="generator">The generator, which gets no options but its defaults.</param>
     public BoatSettings AddMigration(string name, string version, Generator generator)
     {
-        Migrations[Checked(name)] = new Migration(name, SemanticVersioning.Version.TryParse(version, out var parsed) ? parsed : throw new BoatException($"The version of '{name}' must look like 1.2.3."), generator);
+        Migrations[Checked(name)] = new Migration(name, version, generator);
         return this;
     }
 

@@ -32,8 +32,9 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
         _registration.BeforeNukePlans(DefaultTarget);
     }
 
-    void IOnBuildInitialized.OnBuildInitialized(IReadOnlyCollection<ExecutableTarget> executableTargets, IReadOnlyCollection<ExecutableTarget> executionPlan) =>
-        _registration!.AfterNukePlans();
+    void IOnBuildInitialized.OnBuildInitialized(
+        IReadOnlyCollection<ExecutableTarget> executableTargets,
+        IReadOnlyCollection<ExecutableTarget> executionPlan) => _registration?.AfterNukePlans();
 
     void IOnBuildFinished.OnBuildFinished() => _registration?.Finish();
 }

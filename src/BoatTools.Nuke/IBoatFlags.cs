@@ -6,62 +6,62 @@ namespace BoatTools.Nuke;
 public interface IBoatFlags : INukeBuild
 {
     /// <summary><c>--run</c></summary>
-    [Parameter("Stages to run, in place of the requested chains' own choice.", Name = "Run")]
+    [BoatFlag("Run", "Stages to run, in place of the requested chains' own choice.")]
     string? BoatRun => CommandLine.Flags.Text("run");
 
     /// <summary><c>--configuration</c></summary>
-    [Parameter("Configuration for each workspace target that defines it.", Name = "Configuration")]
+    [BoatFlag("Configuration", "Configuration for each workspace target that defines it.")]
     string? BoatConfiguration => CommandLine.Flags.Text("configuration");
 
     /// <summary><c>--projects</c></summary>
-    [Parameter("Projects to run a target in: names, globs, tag:name, or !pattern.", Name = "Projects")]
+    [BoatFlag("Projects", "Projects to run a target in: names, globs, tag:name, or !pattern.")]
     string? BoatProjects => CommandLine.Flags.Text("projects");
 
     /// <summary><c>--exclude</c></summary>
-    [Parameter("Projects to leave out, unless another one needs them.", Name = "Exclude")]
+    [BoatFlag("Exclude", "Projects to leave out, unless another one needs them.")]
     string? BoatExclude => CommandLine.Flags.Text("exclude");
 
     /// <summary><c>--affected</c></summary>
-    [Parameter("Runs a target only where a change since the base reaches its inputs.", Name = "Affected")]
+    [BoatFlag("Affected", "Runs a target only where a change since the base reaches its inputs.")]
     string? BoatAffected => CommandLine.Flags.Text("affected");
 
     /// <summary><c>--base</c></summary>
-    [Parameter("The branch or commit that --affected compares with.", Name = "Base")]
+    [BoatFlag("Base", "The branch or commit that --affected compares with.")]
     string? BoatBase => CommandLine.Flags.Text("base");
 
     /// <summary><c>--head</c></summary>
-    [Parameter("The commit that --affected looks at, in place of the working tree.", Name = "Head")]
+    [BoatFlag("Head", "The commit that --affected looks at, in place of the working tree.")]
     string? BoatHead => CommandLine.Flags.Text("head");
 
     /// <summary><c>--parallel</c></summary>
-    [Parameter("How many steps may run at once. Without a number, one for each core.", Name = "Parallel")]
+    [BoatFlag("Parallel", "How many steps may run at once. Without a number, one for each core.")]
     string? BoatParallel => CommandLine.Flags.Text("parallel");
 
     /// <summary><c>--keep-going</c></summary>
-    [Parameter("After a failure, runs every step that does not depend on it.", Name = "KeepGoing")]
+    [BoatFlag("KeepGoing", "After a failure, runs every step that does not depend on it.")]
     string? BoatKeepGoing => CommandLine.Flags.Text("keep-going");
 
     /// <summary><c>--skip-cache</c></summary>
-    [Parameter("Neither reads nor writes the cache.", Name = "SkipCache")]
+    [BoatFlag("SkipCache", "Neither reads nor writes the cache.")]
     string? BoatSkipCache => CommandLine.Flags.Text("skip-cache");
 
     /// <summary><c>--shard</c></summary>
-    [Parameter("Runs one machine's share of the requested projects, as in 2/5.", Name = "Shard")]
+    [BoatFlag("Shard", "Runs one machine's share of the requested projects, as in 2/5.")]
     string? BoatShard => CommandLine.Flags.Text("shard");
 
     /// <summary><c>--watch</c></summary>
-    [Parameter("After the run, runs again what each change affects.", Name = "Watch")]
+    [BoatFlag("Watch", "After the run, runs again what each change affects.")]
     string? BoatWatch => CommandLine.Flags.Text("watch");
 
     /// <summary><c>--generator</c></summary>
-    [Parameter("The generator that boat:generate runs.", Name = "Generator")]
+    [BoatFlag("Generator", "The generator that boat:generate runs.")]
     string? BoatGenerator => CommandLine.Flags.Text("generator");
 
     /// <summary><c>--dry-run</c></summary>
-    [Parameter("Shows what a generator would change, and writes nothing.", Name = "DryRun")]
+    [BoatFlag("DryRun", "Shows what would run, or what a generator would change, and does neither.")]
     string? BoatDryRun => CommandLine.Flags.Text("dry-run");
 
     /// <summary><c>--args</c></summary>
-    [Parameter("Arguments to pass on to the requested targets' commands.", Name = "Args")]
+    [BoatFlag("Args", "Arguments to pass on to the requested targets' commands.")]
     string? BoatArgs => CommandLine.Flags.Text("args");
 }

@@ -23,7 +23,7 @@ public interface IBoatWorkspace : IBoatFlags
     BoatSettings BoatSettings => new();
 
     /// <summary>The workspace's projects and their targets.</summary>
-    sealed Workspace Workspace => NukeEngines.Get(this).Workspace;
+    sealed Workspace Workspace => NukeEngines.Get(this).Workspaces.Current;
 
     /// <summary>Gets a copy of a target's options as it would run with them: defaults, configuration and flags applied.</summary>
     /// <param name="target">The target, as <c>project:target[:configuration]</c>.</param>

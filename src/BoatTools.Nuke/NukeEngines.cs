@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using BoatTools.Hosting;
-using BoatTools.Running;
+using BoatTools.Logging;
+using BoatTools.Planning;
+using BoatTools.Requests;
 using Nuke.Common;
 
 namespace BoatTools.Nuke;
@@ -17,10 +19,34 @@ internal static class NukeEngines
 
     public static Engine Get(INukeBuild build) => Engines.GetValue(build, Create);
 
-    private static Engine Create(INukeBuild build) =>
-        new((build as IBoatWorkspace)?.BoatSettings ?? new BoatSettings(), build.RootDirectory, CommandLine.Flags, new ConsoleOutput(new NukeLog(), () => build.Verbosity == Verbosity.Verbose))
+    private static Engine Create(INukeBuild build)
+    {
+        var settings = (build as IBoatWorkspace)?.BoatSettings ?? new BoatSettings();
+        var output = new ConsoleOutput(new NukeLog(), () => build.Verbosity == Verbosity.Verbose);
+        var host = new HostServices
         {
-            Early = Early.IsValueCreated ? Early.Value : null,
             Server = build.IsServerBuild ? new NukeServer(build.Host) : null,
+            FlagDefaults = () => FlagDefaults(build),
         };
+        return new Engine(settings, build.RootDirectory, CommandLine.Flags, output, host, Early.IsValueCreated ? Early.Value : null);
+    }
+
+    // Of the build's own parameters, only its configuration is taken to mean what our flag of that name does.
+    private static Dictionary<string, Func<object?>> FlagDefaults(INukeBuild build)
+    {
+        var defaults = new Dictionary<string, Func<object?>>();
+        foreach (var flag in BoatFlags.All.Where(flag => flag != "target"))
+        {
+            if (!BuildParameters.Declares(build.GetType(), flag))
+            {
+                defaults[flag] = () => ParameterFiles.ValueOf(flag);
+            }
+            else if (flag == "configuration")
+            {
+                defaults[flag] = () => BuildParameters.ValueOf(build, flag);
+            }
+        }
+
+        return defaults;
+    }
 }

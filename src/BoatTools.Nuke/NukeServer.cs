@@ -1,5 +1,4 @@
 using BoatTools.Diagnostics;
-using BoatTools.Hosting;
 using Nuke.Common;
 using Nuke.Common.CI.AzurePipelines;
 using Nuke.Common.CI.GitHubActions;

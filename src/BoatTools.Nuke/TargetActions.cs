@@ -1,64 +1,115 @@
-using BoatTools.Hosting;
-using BoatTools.Planning;
-using BoatTools.Running;
+using BoatTools.Requests;
 using Nuke.Common;
 using Nuke.Common.Execution;
 
 namespace BoatTools.Nuke;
 
 /// <summary>Ties Nuke's targets to the run: their actions, what Nuke skips, and what a failure rules out.</summary>
-internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<HostTask, ExecutableTarget> targets)
+internal sealed class TargetActions(
+    NukeBuild build,
+    HostRun run,
+    Dictionary<HostTask, ExecutableTarget> targets,
+    Func<string, OwnTarget?> ownTargets)
 {
-    private readonly List<string> _skipped = CommandLine.Skipped;
-
-    /// <summary>The build's own targets after whose failure Nuke goes on only because it was told to here.</summary>
-    private readonly List<HostTask> _outlasted = [];
-
-    private FinishedSteps? _finished;
+    private readonly SkippedSteps _skipped = new();
+    private RunningView? _view;
 
     public void Attach()
     {
         var byStep = targets.SelectMany(pair => pair.Key.Steps.Select(_ => pair.Value)).ToList();
         var done = build.Continue ? DoneInLastAttempt() : [];
-        if (!BuildHooks.Exist(build))
+        var proceeding = targets.Values.Where(target => target.ProceedAfterFailure).ToHashSet();
+        run.Skips = _skipped.Contains;
+        run.Steps.MayStartAhead = step => IsCertainToRun(byStep[step.Index]) && !_skipped.Contains(step);
+
+        // Where the build itself proceeds after a target's failure, so does everything that depends on it.
+        run.Steps.Excuses = step => proceeding.Contains(byStep[step.Index]);
+        if (run.Steps.IsParallel && targets.Keys.Any(task => task.Script is { IsInParallel: true }))
         {
-            run.Steps.GetReady();
-
-            // On CI, each target's log is folded.
-            _finished = run.Steps.IsParallel && NukeBuild.IsLocalBuild && !build.Continue ? new FinishedSteps(run, targets) : null;
+            build.ExecutionPlan = _view = new RunningView(build.ExecutionPlan);
         }
-
-        run.Skips = IsSkipped;
-        run.Steps.MayStartAhead = step => byStep[step.Index].Status != ExecutionStatus.Skipped && !done.Contains(byStep[step.Index].Name) && !IsSkipped(step);
 
         foreach (var (task, target) in targets)
         {
-            if (!task.IsFolded && !target.Invoked && IsSkipped(task.Steps[0]))
-            {
-                target.StaticConditions.Add(("not named by --skip", () => false));
-            }
+            Attach(task, target);
+        }
 
-            if (task.Script is null || !target.AssuredAfterFailure)
+        if (CommandLine.SkipsDependencies)
+        {
+            // Nuke never skips a target that was asked for.
+            var requested = targets.Where(pair => pair.Value.Invoked).Select(pair => pair.Key.First);
+            foreach (var step in SkippedSteps.KeptByBareSkip(requested))
             {
-                target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task, target)));
-            }
-
-            if (task is { Script: null, HasWork: true })
-            {
-                target.Actions.Add(() => Execute(task, target));
-            }
-
-            // Where the build itself proceeds after a target's failure, so does everything that depends on it.
-            if (!target.ProceedAfterFailure && (task.Script is null ? run.Steps.OutlastsFailures : run.Steps.KeepsGoing))
-            {
-                NukeInternals.ProceedAfterFailure(target);
-                _outlasted.AddRange(task.Script is null ? [] : [task]);
+                byStep[step.Index].Invoked = true;
             }
         }
 
-        if (run.HasContinuousSteps)
+        if (run.HasOpenEnds)
         {
             targets.Values.Last().Actions.Add(run.Outlast);
+        }
+
+        // Whether a target is triggered is known only once Nuke has come to its trigger.
+        bool IsCertainToRun(ExecutableTarget target) =>
+            target.Status != ExecutionStatus.Skipped && target.TriggerDependencies.Count == 0 && !done.Contains(target.Name);
+    }
+
+    private static HashSet<string> DoneInLastAttempt()
+    {
+        string file = NukeBuild.TemporaryDirectory / "build-attempt.log";
+        return File.Exists(file) ? [.. File.ReadLines(file)] : [];
+    }
+
+    private void Attach(HostTask task, ExecutableTarget target)
+    {
+        var own = task.Script is null ? null : ownTargets(task.Script.Name);
+        if (own is not null)
+        {
+            TakeOver(own, task, target);
+        }
+
+        if (task.HasWork && task.Script is not { IsEmpty: true })
+        {
+            target.Actions.Add(() => Execute(task, target));
+        }
+
+        if (!task.IsFolded && !target.Invoked && _skipped.Contains(task.First))
+        {
+            target.StaticConditions.Add(("not named by --skip", () => false));
+        }
+
+        target.DynamicConditions.Insert(0, ("no earlier step failed", () => run.Reach(task) || target.AssuredAfterFailure));
+        if (task.SkipReason is { } reason)
+        {
+            target.DynamicConditions.Add(($"not skipped, as {reason}", () => false));
+        }
+
+        if (!target.ProceedAfterFailure && run.Steps.OutlastsFailureOf(task.First))
+        {
+            NukeInternals.ProceedAfterFailure(target);
+        }
+    }
+
+    // The pipeline runs the actions. Nuke still asks the conditions, and gets the answers that the pipeline goes by.
+    private void TakeOver(OwnTarget own, HostTask task, ExecutableTarget target)
+    {
+        own.KeepActions();
+        own.View = task.Script is { IsInParallel: true } ? _view : null;
+        if (task.Script is { IsEmpty: false })
+        {
+            target.Actions.Clear();
+        }
+
+        foreach (var conditions in new[] { target.StaticConditions, target.DynamicConditions })
+        {
+            for (var place = 0; place < conditions.Count; place++)
+            {
+                var criterion = own.Conditions.IndexOf(conditions[place].Delegate);
+                if (criterion >= 0)
+                {
+                    conditions[place] = (conditions[place].Text, () => run.Steps.Meets(task.First, criterion));
+                }
+            }
         }
     }
 
@@ -70,37 +121,26 @@ internal sealed class TargetActions(NukeBuild build, HostRun run, Dictionary<Hos
         }
         finally
         {
-            if (run.ResultOf(task) is { } result)
-            {
-                NukeInternals.SetDuration(target, result.Duration);
-                if (result.IsFromCache)
-                {
-                    target.SummaryInformation["Result"] = result.Outcome;
-                }
-            }
+            Summarize(task, target);
         }
     }
 
-    private bool Reach(HostTask task, ExecutableTarget target)
+    private void Summarize(HostTask task, ExecutableTarget target)
     {
-        foreach (var failed in _outlasted.Where(script => targets[script].Status == ExecutionStatus.Failed))
+        if (run.ResultOf(task) is not { } result)
         {
-            run.Steps.Report(failed.Steps[0], StepResult.Failed("See the log."));
+            return;
         }
 
-        var mayRun = run.Reach(task);
-        _finished?.Reach(task, target);
-        return mayRun;
-    }
+        NukeInternals.SetDuration(target, result.Duration);
+        foreach (var (name, value) in _view?.SummaryOf(task.Script?.Name ?? "") ?? [])
+        {
+            target.SummaryInformation[name] = value;
+        }
 
-    // Nuke knows a target by one name. Here "lint" also means each project's lint, and a name also means its repeats.
-    private bool IsSkipped(Step step) => _skipped.Exists(name => step.Target is { } target
-        ? name.Equals(step.Name, StringComparison.OrdinalIgnoreCase) || name.Equals(target.Name, StringComparison.OrdinalIgnoreCase) || name.Equals(target.ToString(), StringComparison.OrdinalIgnoreCase)
-        : CommandLine.SameName(name, step.Script?.Name ?? step.Name));
-
-    private static HashSet<string> DoneInLastAttempt()
-    {
-        string file = NukeBuild.TemporaryDirectory / "build-attempt.log";
-        return File.Exists(file) ? [.. File.ReadLines(file)] : [];
+        if (result.IsFromCache)
+        {
+            target.SummaryInformation["Result"] = result.Outcome;
+        }
     }
 }

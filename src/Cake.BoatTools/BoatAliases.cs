@@ -1,9 +1,9 @@
 using BoatTools;
+using BoatTools.Hosting;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
 using Cake.Core;
 using Cake.Core.Annotations;
-using Cake.Core.Scripting;
 using Newtonsoft.Json.Linq;
 
 namespace Cake.BoatTools;
@@ -14,6 +14,7 @@ namespace Cake.BoatTools;
 [CakeNamespaceImport("BoatTools.Executors")]
 [CakeNamespaceImport("BoatTools.Generators")]
 [CakeNamespaceImport("BoatTools.Planning")]
+[CakeNamespaceImport("BoatTools.Scripting")]
 [CakeNamespaceImport("BoatTools.Workspaces")]
 public static class BoatAliases
 {
@@ -45,13 +46,49 @@ public static class BoatAliases
     /// </example>
     [CakeMethodAlias]
     [CakeAliasCategory("Tasks")]
-    public static void BoatRegisterTasks(this ICakeContext context, Func<string, CakeTaskBuilder> task, string target, BoatSettings settings)
+    public static void BoatRegisterTasks(this ICakeContext context, Func<string, CakeTaskBuilder> task, string target, BoatSettings settings) =>
+        context.BoatRegisterTasks(task, [target], settings);
+
+    /// <summary>Registers a task for each step that several targets need. What they share runs once.</summary>
+    /// <param name="context">The context.</param>
+    /// <param name="task">The script's <c>Task</c> method.</param>
+    /// <param name="targets">The names that <c>RunTargets</c> will get, in the same order.</param>
+    /// <example>
+    /// <code>
+    /// var targets = Arguments&lt;string&gt;("target", new[] { "build" });
+    /// BoatRegisterTasks(Task, targets);
+    /// RunTargets(targets);
+    /// </code>
+    /// </example>
+    [CakeMethodAlias]
+    [CakeAliasCategory("Tasks")]
+    public static void BoatRegisterTasks(this ICakeContext context, Func<string, CakeTaskBuilder> task, IEnumerable<string> targets) =>
+        context.BoatRegisterTasks(task, targets, context.BoatGetSettings());
+
+    /// <summary>Registers a task for each step that several targets need, with settings that the other aliases then use too.</summary>
+    /// <param name="context">The context.</param>
+    /// <param name="task">The script's <c>Task</c> method.</param>
+    /// <param name="targets">The names that <c>RunTargets</c> will get, in the same order.</param>
+    /// <param name="settings">The settings.</param>
+    /// <example>
+    /// <code>
+    /// BoatRegisterTasks(Task, targets, new BoatSettings { WorkspaceRoot = "../.." });
+    /// </code>
+    /// </example>
+    [CakeMethodAlias]
+    [CakeAliasCategory("Tasks")]
+    public static void BoatRegisterTasks(
+        this ICakeContext context,
+        Func<string, CakeTaskBuilder> task,
+        IEnumerable<string> targets,
+        BoatSettings settings)
     {
         ArgumentNullException.ThrowIfNull(task);
         ArgumentNullException.ThrowIfNull(settings);
-        var host = task.Target as IScriptHost
+        StartupProfile.Start(Path.GetDirectoryName(typeof(BoatAliases).Assembly.Location) ?? AppContext.BaseDirectory);
+        var host = CakeInternals.HostBehind(task)
             ?? throw new BoatException("BoatRegisterTasks needs the script's own Task method: BoatRegisterTasks(Task, target).");
-        new TaskRegistration(CakeEngines.Create(context, settings), TaskHost.Of(host)).Register([target]);
+        new TaskRegistration(CakeEngines.Create(context, settings), TaskHost.Of(host)).Register([.. targets]);
     }
 
     /// <summary>Gets the settings that apply where none are given, so that a script and the recipes that it loads can each add to them.</summary>
@@ -79,7 +116,7 @@ public static class BoatAliases
     /// </example>
     [CakeMethodAlias]
     [CakeAliasCategory("Workspace")]
-    public static Workspace BoatWorkspace(this ICakeContext context) => CakeEngines.Get(context).Workspace;
+    public static Workspace BoatWorkspace(this ICakeContext context) => CakeEngines.Get(context).Workspaces.Current;
 
     /// <summary>Gets a target's options as it would run with them: defaults, configuration and flags applied.</summary>
     /// <param name="context">The context.</param>

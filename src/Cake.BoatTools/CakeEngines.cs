@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using BoatTools;
+using BoatTools.Arguments;
 using BoatTools.Hosting;
-using BoatTools.Planning;
-using BoatTools.Running;
+using BoatTools.Logging;
 using Cake.Core;
 using Cake.Core.Diagnostics;
 
@@ -21,11 +21,15 @@ internal static class CakeEngines
 
     public static Engine Create(ICakeContext context, BoatSettings settings)
     {
-        var flags = new Flags(context.Arguments.GetArguments().SelectMany(flag => flag.Value.DefaultIfEmpty().Select(value => KeyValuePair.Create(flag.Key, value))));
+        var flags = new Flags(context.Arguments.GetArguments().SelectMany(EachValue));
         var output = new ConsoleOutput(new CakeLog(context.Log), () => context.Log.Verbosity >= Verbosity.Verbose);
-        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, output) { Server = CakeServer.Of(context) };
+        var host = new HostServices { Server = CakeServer.Of(context) };
+        var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, output, host);
         Settings.AddOrUpdate(context.Arguments, settings);
         Engines.AddOrUpdate(context.Arguments, engine);
         return engine;
     }
+
+    private static IEnumerable<KeyValuePair<string, string?>> EachValue(KeyValuePair<string, ICollection<string>> flag) =>
+        flag.Value.DefaultIfEmpty().Select(value => KeyValuePair.Create(flag.Key, value));
 }

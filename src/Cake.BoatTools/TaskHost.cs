@@ -26,13 +26,18 @@ internal sealed record TaskHost(
     /// <summary>Whether the command line names a target.</summary>
     public required bool NamesTarget { get; init; }
 
+    /// <summary>Whether several targets share their dependencies even if all are the script's plain tasks.</summary>
+    public bool RunsDependenciesOnce { get; init; } = true;
+
+    /// <summary>Finds the name of a chain's member that the script gives as an object.</summary>
+    public Func<object, string> NameOfTask { get; init; } = member => ((CakeTaskBuilder)member).Task.Name;
+
     /// <summary>The object that prints the report.</summary>
     public required object Reporter { get; init; }
 
     public static TaskHost Of(IScriptHost host) => new(host.Context, host.Tasks, host.Task, host.Teardown)
     {
-        // Cake keeps its own switches from the script; only the type of its host shows them.
-        Mode = Enum.GetValues<CakeMode>().LastOrDefault(mode => host.GetType().Name.StartsWith(mode.ToString(), StringComparison.Ordinal)),
+        Mode = CakeInternals.ModeOf(host),
         IsExclusive = host.Settings.Exclusive,
         NamesTarget = host.Context.Arguments.HasArgument("target"),
         Reporter = host,

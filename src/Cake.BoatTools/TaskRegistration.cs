@@ -1,5 +1,5 @@
 using BoatTools.Hosting;
-using BoatTools.Planning;
+using BoatTools.Requests;
 using Cake.Core;
 
 namespace Cake.BoatTools;
@@ -12,42 +12,66 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
 {
     private const int TreeLines = 5_000;
 
-    private readonly Dictionary<string, CakeTask> _tasks = host.Tasks.Cast<CakeTask>().ToDictionary(task => task.Name, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, OwnTask> _own = host.Tasks.Cast<CakeTask>()
+        .ToDictionary(task => task.Name, task => new OwnTask(task, host.Context), StringComparer.OrdinalIgnoreCase);
+
+    private readonly Dictionary<string, CakeTask> _added = new(StringComparer.OrdinalIgnoreCase);
 
     public void Register(IReadOnlyList<string> targets)
     {
-        engine.UseScripts(ScriptTaskReader.Read(_tasks, host.Context));
-        var scriptTasks = _tasks.Values.ToList();
-        var lists = host.Mode == CakeMode.Description || (host.Mode == CakeMode.Tree && !host.NamesTarget);
-        var plan = engine.Plan(targets, engine.Flags, lists);
-        var tasks = HostTasks.From(plan, mayFold: host.Mode == CakeMode.Run);
-        var mirrored = tasks.ToDictionary(task => task, Mirror);
-        Connect(tasks, mirrored);
-        StandInForTheRest(scriptTasks, [.. mirrored.Values]);
-        if (host.Mode == CakeMode.Run && tasks.Exists(task => task.Script is null))
+        var files = engine.Workspaces.OpenFiles();
+        engine.UseScripts([.. _own.Values.Select(own => own.Describe(_own, files, host.NameOfTask))]);
+        var listsEverything = host.Mode == CakeMode.Description || (host.Mode == CakeMode.Tree && !host.NamesTarget);
+        var plan = engine.Planner.PlanCommandLine(targets, listsEverything);
+        if (host.Mode == CakeMode.Run)
         {
-            Attach(engine.Start(plan), tasks, mirrored, plan.Roots);
+            engine.Planner.Review(plan);
+        }
+
+        var needsRun = host.Mode == CakeMode.Run && (!plan.IsHostsOwn || (plan.Roots.Count > 1 && host.RunsDependenciesOnce));
+        var tasks = HostTasks.From(plan, mayFold: needsRun);
+        var mirrored = tasks.ToDictionary(task => task, task => needsRun ? ShellFor(task) : TaskToShow(task));
+        Connect(tasks, mirrored);
+        StandInForTheRest(tasks);
+        if (needsRun)
+        {
+            new RunTies(engine, host, plan, mirrored, _own).Attach();
         }
     }
 
-    private CakeTask Mirror(HostTask task)
+    private static double LinesOfTree(List<HostTask> tasks)
+    {
+        var lines = new Dictionary<HostTask, double>();
+        tasks.ForEach(task => lines[task] = 1 + task.Needs.Sum(need => lines[need]));
+        return lines.Values.DefaultIfEmpty().Max();
+    }
+
+    // The script's task keeps its code, which the pipeline runs, and Cake walks a task of the same name.
+    private CakeTask ShellFor(HostTask task)
+    {
+        if (!task.IsRegistered)
+        {
+            return Add(task.Name, task.Description);
+        }
+
+        var original = _own[task.Name].Original;
+        var shell = CakeInternals.ShellOf(original);
+        CakeInternals.Replace(host.Tasks, original, shell);
+        return shell;
+    }
+
+    private CakeTask TaskToShow(HostTask task)
     {
         if (task.IsRegistered)
         {
-            return _tasks[task.Name];
+            return _own[task.Name].Original;
         }
 
         var cakeTask = Add(task.Name, task.Description);
-        if (task.Script is { } script)
+        cakeTask.Criterias.AddRange(task.Script is null ? [] : _own[task.Script.Name].Original.Criterias);
+        if (task.HasWork)
         {
-            var original = _tasks[script.Name];
-            cakeTask.Criterias.AddRange(original.Criterias);
-            cakeTask.Actions.Add(original.Execute);
-            (cakeTask.ErrorHandler, cakeTask.ErrorReporter, cakeTask.FinallyHandler) = (original.ErrorHandler, original.ErrorReporter, original.FinallyHandler);
-        }
-        else if (task.HasWork && host.Mode != CakeMode.Run)
-        {
-            // Cake's tree and report tell a task with work from one that only gathers others.
+            // Cake's tree tells a task with work from one that only gathers others.
             cakeTask.Actions.Add(_ => Task.CompletedTask);
         }
 
@@ -59,79 +83,36 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         // Cake's tree prints a shared dependency in full each time, which for a layered graph never ends.
         var shown = host.Mode == CakeMode.Tree && LinesOfTree(tasks) > TreeLines ? new HashSet<HostTask>() : null;
         var isFolded = tasks.Exists(task => task.IsFolded);
-        for (var index = 0; index < tasks.Count; index++)
+        HostTask[] previous = [];
+        foreach (var task in tasks)
         {
-            var needs = isFolded ? tasks[Math.Max(0, index - 1)..index] : tasks[index].Needs.Where(need => shown?.Add(need) ?? true);
-            mirrored[tasks[index]].Dependencies.Clear();
-            mirrored[tasks[index]].Dependencies.AddRange(needs.Select(need => new CakeTaskDependency(need.Name, required: true)));
+            var needs = isFolded ? previous : task.Needs.Where(need => shown?.Add(need) ?? true);
+            mirrored[task].Dependencies.Clear();
+            mirrored[task].Dependencies.AddRange(needs.Select(need => new CakeTaskDependency(need.Name, required: true)));
+            previous = [task];
         }
-    }
-
-    private static double LinesOfTree(List<HostTask> tasks)
-    {
-        var lines = new Dictionary<HostTask, double>();
-        tasks.ForEach(task => lines[task] = 1 + task.Needs.Sum(need => lines[need]));
-        return lines.Values.DefaultIfEmpty().Max();
     }
 
     // Cake checks the edges of every task, planned or not. A stand-in also serves a second RunTarget.
-    private void StandInForTheRest(List<CakeTask> scriptTasks, HashSet<CakeTask> planned)
+    private void StandInForTheRest(List<HostTask> tasks)
     {
-        foreach (var task in scriptTasks)
+        var planned = tasks.Select(task => task.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var task in _own.Values.Select(own => own.Original))
         {
-            task.Dependees.RemoveAll(dependee => _tasks.TryGetValue(dependee.Name, out var other) ? planned.Contains(other) : engine.Knows(dependee.Name));
-            foreach (var name in task.Dependencies.Select(dependency => dependency.Name).Where(name => !_tasks.ContainsKey(name) && engine.Knows(name)))
+            task.Dependees.RemoveAll(dependee => planned.Contains(dependee.Name) || IsMissingTarget(dependee.Name));
+            foreach (var name in task.Dependencies.Select(dependency => dependency.Name).Where(IsMissingTarget))
             {
-                Add(name, "Runs this workspace target with all that it needs.").Actions.Add(_ => Do(() => engine.RunTarget(name)));
+                Add(name, "Runs this workspace target with all that it needs.").Actions.Add(_ =>
+                {
+                    engine.RunTarget(name);
+                    return Task.CompletedTask;
+                });
             }
         }
     }
 
-    private void Attach(HostRun run, List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored, IReadOnlyList<Step> roots)
-    {
-        foreach (var task in tasks)
-        {
-            new TaskConditions(run, task, roots.Contains(task.Steps[0]), isLast: task == tasks[^1]).Attach(mirrored[task]);
-            if (task is { Script: null, HasWork: true })
-            {
-                mirrored[task].Actions.Add(_ => Do(() => InGroup(task.Name, () => run.Execute(task))));
-            }
-        }
+    private bool IsMissingTarget(string name) => !_own.ContainsKey(name) && !_added.ContainsKey(name) && engine.Planner.Knows(name);
 
-        // The last of several targets does not depend on the others, yet must answer for them.
-        if (roots.Count > 1)
-        {
-            mirrored[tasks[^1]].Actions.Add(_ => run.Steps.Failure() is { } failure ? throw failure : Task.CompletedTask);
-        }
-
-        if (run.HasContinuousSteps)
-        {
-            mirrored[tasks[^1]].Actions.Add(_ => Do(run.Outlast));
-        }
-
-        // A script may still add criteria of its own, and then only Cake knows whether the task runs.
-        var byStep = tasks.SelectMany(task => task.Steps.Select(_ => mirrored[task])).ToList();
-        run.Steps.MayStartAhead = step => !host.IsExclusive && byStep[step.Index].Criterias.TrueForAll(TaskConditions.IsOurs);
-        host.RegisterTeardown(_ => run.End());
-        if (run.Steps.IsParallel)
-        {
-            var byName = tasks.ToDictionary(task => task.Name);
-            ReportTimes.Install(host.Reporter, name => byName.TryGetValue(name, out var task) ? run.ResultOf(task)?.Duration : null);
-        }
-
-        if (host.IsExclusive && tasks[^1].Steps[0].Kind is StepKind.Chain or StepKind.Group)
-        {
-            engine.Output.Warning($"'{tasks[^1].Name}' only gathers other tasks, and --exclusive leaves those out. Name one project:target to run it alone.");
-        }
-    }
-
-    private void InGroup(string name, Action action) => (engine.Server is CakeServer server ? () => server.InGroup(name, action) : action)();
-
-    private CakeTask Add(string name, string description) => _tasks[name] = (CakeTask)host.RegisterTask(name).Description(description).Task;
-
-    private static Task Do(Action action)
-    {
-        action();
-        return Task.CompletedTask;
-    }
+    private CakeTask Add(string name, string description) =>
+        _added[name] = (CakeTask)host.RegisterTask(name).Description(description).Task;
 }

@@ -28,7 +28,9 @@ internal class FrostingEngine : DispatchProxy
 
     protected override object? Invoke(MethodInfo? targetMethod, object?[]? args)
     {
-        if (targetMethod!.Name is nameof(ICakeEngine.RunTargetAsync) or $"get_{nameof(ICakeEngine.Tasks)}" && Interlocked.Exchange(ref _pending, null) is { } settings)
+        ArgumentNullException.ThrowIfNull(targetMethod);
+        var usesTasks = targetMethod.Name is nameof(ICakeEngine.RunTargetAsync) or $"get_{nameof(ICakeEngine.Tasks)}";
+        if (usesTasks && Interlocked.Exchange(ref _pending, null) is { } settings)
         {
             Register(settings, args?.ElementAtOrDefault(1) as IExecutionStrategy, args?.ElementAtOrDefault(2) as ExecutionSettings);
         }
@@ -43,11 +45,12 @@ internal class FrostingEngine : DispatchProxy
         var hasDefault = _engine.Tasks.Any(task => task.Name.Equals(Default, StringComparison.OrdinalIgnoreCase));
         var targets = typed is [Default] && !hasDefault ? ["build"] : typed;
         execution?.SetTargets(targets);
-        AddEdges();
+        ReadAttributes();
         var host = new TaskHost(context, _engine.Tasks, _engine.RegisterTask, _engine.RegisterTeardownAction)
         {
-            Mode = strategy is not null ? (strategy.GetType().Name.StartsWith(nameof(CakeMode.DryRun), StringComparison.Ordinal) ? CakeMode.DryRun : CakeMode.Run)
-                : Environment.GetCommandLineArgs().Any(word => word is "--tree" or "--showtree") ? CakeMode.Tree : CakeMode.Description,
+            Mode = ModeOf(strategy),
+            RunsDependenciesOnce = false,
+            NameOfTask = TaskAttributes.NameOf,
             IsExclusive = execution?.Exclusive ?? false,
             NamesTarget = typed is not [Default],
             Reporter = _services.GetRequiredService<BuildScriptHost<IFrostingContext>>(),
@@ -55,14 +58,24 @@ internal class FrostingEngine : DispatchProxy
         new TaskRegistration(CakeEngines.Create(context, settings), host).Register(targets);
     }
 
-    private void AddEdges()
+    private static CakeMode ModeOf(IExecutionStrategy? strategy)
     {
-        foreach (var type in _services.GetServices<IFrostingTask>().Select(task => task.GetType()))
+        if (strategy is not null)
         {
-            if (_engine.Tasks.FirstOrDefault(task => task.Name == (type.GetCustomAttribute<TaskNameAttribute>()?.Name ?? type.Name)) is CakeTask task)
+            return strategy.GetType().Name.StartsWith(nameof(CakeMode.DryRun), StringComparison.Ordinal) ? CakeMode.DryRun : CakeMode.Run;
+        }
+
+        return Environment.GetCommandLineArgs().Any(word => word is "--tree" or "--showtree") ? CakeMode.Tree : CakeMode.Description;
+    }
+
+    private void ReadAttributes()
+    {
+        foreach (var instance in _services.GetServices<IFrostingTask>())
+        {
+            var name = TaskAttributes.NameOf(instance.GetType());
+            if (_engine.Tasks.FirstOrDefault(task => task.Name == name) is CakeTask task)
             {
-                task.Dependencies.AddRange(type.GetCustomAttributes<IsDependentOnTargetAttribute>().Select(edge => new CakeTaskDependency(edge.Target, required: true)));
-                task.Dependees.AddRange(type.GetCustomAttributes<IsDependeeOfTargetAttribute>().Select(edge => new CakeTaskDependency(edge.Target, required: true)));
+                new TaskAttributes(instance, task, _services.GetRequiredService<IFrostingContext>).Apply();
             }
         }
     }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using BoatTools.Hosting;
+using BoatTools.Logging;
 using BoatTools.Processes;
-using BoatTools.Running;
 
 namespace BoatTools.Tests;
 
@@ -33,11 +33,8 @@ internal sealed class DiskWorkspace : IDisposable
     public DiskWorkspace Json(string path, string text) => Write(path, MemoryWorkspace.Json(text));
 
     /// <summary>A fresh engine, as a new build would have. Flags are written <c>name=value</c> or <c>name</c>.</summary>
-    public Engine Engine(SilentOutput output, params string[] flags) =>
-        new(Settings, Files.Root, MemoryWorkspace.FlagsOf(flags), output)
-        {
-            Environment = () => new Dictionary<string, string>(Environment, Variable.NameComparer),
-        };
+    public Engine Engine(Output output, params string[] flags) =>
+        new(Settings, Files.Root, MemoryWorkspace.FlagsOf(flags), output, new HostServices { Environment = () => new(Environment, Variable.NameComparer) });
 
     public Outcome Run(string target, params string[] flags)
     {
@@ -54,7 +51,7 @@ internal sealed class DiskWorkspace : IDisposable
             succeeded = false;
         }
 
-        engine.EndRun();
+        engine.Workspaces.EndTools();
         return new Outcome(succeeded, output.ToString(), Files.Lines("../trace"));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BoatTools.Workspaces;
 
 namespace BoatTools.Tests;
 

@@ -1,12 +1,13 @@
 using System.Text;
+using BoatTools.Arguments;
+using BoatTools.Diagnostics;
+using BoatTools.Ecosystems;
 using BoatTools.Executors;
 using BoatTools.Files;
-using BoatTools.JavaScript;
-using BoatTools.MSBuild;
+using BoatTools.Logging;
 using BoatTools.Planning;
 using BoatTools.Processes;
 using BoatTools.Workspaces;
-using BoatTools.Workspaces.DotNet;
 using BoatTools.Workspaces.Reading;
 
 namespace BoatTools.Tests;
@@ -41,14 +42,16 @@ internal sealed class MemoryWorkspace
 
     public Workspace Read()
     {
-        var files = new MemoryFiles(_files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)), Path.GetFullPath("/ws"));
-        return WorkspaceReader.Read(files, dotNet: new DotNetReading(new MSBuildTool(files.Root), Variable.Current()));
+        var reader = new WorkspaceReader(AllEcosystems.Create());
+        var files = new MemoryFiles(_files.ToDictionary(file => file.Key, file => Encoding.UTF8.GetBytes(file.Value)), Path.GetFullPath("/ws"), reader.Conventions);
+        return reader.Read(files, new ReadOptions(new BoatSettings(), Flags.None, Variable.Current()));
     }
 
     public Plan Plan(string targets, params string[] flags)
     {
         var workspace = Read();
-        var executors = new ExecutorCatalog(workspace, new Dictionary<string, Executor>(), new NodeTools(workspace.Files, () => []));
+        var build = new BuildContext(workspace.Root, new BoatSettings(), Flags.None, new SilentOutput()) { Host = new() { Environment = () => [] } };
+        var executors = new ExecutorCatalog(workspace, build, AllEcosystems.Create());
         return Planner.Plan(workspace, executors, new PlanRequest(targets.Split(' '), FlagsOf(flags)) { Scripts = new ScriptTasks(Scripts) });
     }
 

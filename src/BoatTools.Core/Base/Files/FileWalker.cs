@@ -1,0 +1,213 @@
+using System.Collections.Concurrent;
+using System.IO.Enumeration;
+
+namespace BoatTools.Files;
+
+/// <summary>
+/// Lists a workspace's files as git sees them, less those that .nxignore hides. Links are listed and never followed.
+/// It remembers the ignore files above the places that it was asked for, so it serves one look at the workspace.
+/// </summary>
+internal sealed class FileWalker(string root, FileConventions conventions)
+{
+    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
+
+    private readonly ConcurrentDictionary<string, Place?> _inside = new();
+
+    /// <summary>Takes every file for a tracked one, as is right for those that git reports as changed.</summary>
+    public bool AssumesTracked { get; init; }
+
+    /// <summary>Is told of each folder just before it is read.</summary>
+    public Action<string>? OnFolder { get; init; }
+
+    /// <summary>The files at or below a path, in ordinal order.</summary>
+    /// <param name="start">A folder or a file.</param>
+    /// <param name="skips">Folders to leave out.</param>
+    /// <param name="closed">
+    /// Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by name.
+    /// </param>
+    public List<string> List(
+        string start = WorkspacePath.Root,
+        Func<string, bool>? skips = null,
+        ISet<string>? closed = null)
+    {
+        var files = new List<string>();
+        if (!Directory.Exists(Path.Join(root, start)))
+        {
+            files.AddRange(Path.Exists(Path.Join(root, start)) && !Ignores(start) ? [start] : []);
+        }
+        else if (Reach(start, isFolder: true) is { } first)
+        {
+            var pending = new Stack<Place>([first]);
+            while (pending.TryPop(out var next))
+            {
+                if (skips?.Invoke(next.Path) != true)
+                {
+                    Visit(next, files, pending, closed);
+                }
+            }
+        }
+
+        files.Sort(StringComparer.Ordinal);
+        return files;
+    }
+
+    /// <summary>Whether a file would be left out, also if it no longer exists.</summary>
+    public bool Ignores(string path) => Reach(path, isFolder: false) is null;
+
+    private void Visit(Place folder, List<string> files, Stack<Place> pending, ISet<string>? closed)
+    {
+        OnFolder?.Invoke(folder.Path);
+        var entries = Entries(folder.Path);
+        var hasRules = entries.Exists(entry => entry.Name is ".gitignore" or ".nxignore" or ".git");
+        if ((hasRules ? Enter(folder) : folder) is not { } inside)
+        {
+            return;
+        }
+
+        foreach (var entry in entries)
+        {
+            var path = folder.Path == WorkspacePath.Root ? entry.Name : $"{folder.Path}/{entry.Name}";
+            if (Admit(inside, path, entry, entries) is not { } onlyTracked)
+            {
+                continue;
+            }
+
+            if (entry.IsFolder && !FileStamp.IsMisnamed(root, path))
+            {
+                pending.Push(inside with { Path = path, OnlyTracked = onlyTracked });
+                continue;
+            }
+
+            files.Add(path);
+            if (entry.IsFolder || entry.LeadsToFolder)
+            {
+                closed?.Add(path);
+            }
+        }
+    }
+
+    /// <summary>Null when the entry is left out; else whether only git's tracking keeps it in.</summary>
+    private bool? Admit(Place folder, string path, Entry entry, List<Entry>? siblings)
+    {
+        var verdict = folder.Rules.Judge(path, entry.Name, entry.IsFolder);
+        if (verdict == IgnoredBy.Nx || entry.Name is ".git" or StateFolder.Name)
+        {
+            return null;
+        }
+
+        // These are no sources, even in a repository that forgot to ignore them.
+        var isOfTools = IsToolState(entry.Name) || (entry.IsFolder && IsBuildFolder(folder, entry, siblings));
+        if (!folder.OnlyTracked && verdict == IgnoredBy.Nobody && !isOfTools)
+        {
+            return false;
+        }
+
+        // Git also reports untracked files, among which are those of a build folder that nothing ignores.
+        var isAssumed = AssumesTracked && (verdict == IgnoredBy.Git || folder.OnlyTracked);
+        return isAssumed || folder.Tracks(path) ? true : null;
+    }
+
+    private bool IsToolState(string name) => name is ".nx" or ".nuke" or ".fallout" || conventions.IsPackageFolder(name);
+
+    private bool IsBuildFolder(Place parent, Entry entry, List<Entry>? siblings) =>
+        conventions.IsBuildFolder(entry.Name, () => (siblings ?? Entries(parent.Path)).Select(sibling => sibling.Name));
+
+    private List<Entry> Entries(string folder)
+    {
+        try
+        {
+            return [.. new FileSystemEnumerable<Entry>(Path.Join(root, folder), Describe, Everything)];
+        }
+        catch (IOException) when (!Directory.Exists(Path.Join(root, folder)))
+        {
+            return [];
+        }
+
+        static Entry Describe(ref FileSystemEntry entry)
+        {
+            var isLink = entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+            return new Entry(entry.FileName.ToString(), entry.IsDirectory && !isLink, isLink);
+        }
+    }
+
+    /// <summary>The rules in force where the path stands, or null when they hide it.</summary>
+    private Place? Reach(string path, bool isFolder)
+    {
+        if (path == WorkspacePath.Root)
+        {
+            return AboveRoot();
+        }
+
+        var folder = _inside.GetOrAdd(
+            WorkspacePath.Parent(path),
+            parent => Reach(parent, isFolder: true) is { } outer ? Enter(outer) : null);
+        var entry = new Entry(WorkspacePath.Name(path), isFolder, LeadsToFolder: false);
+        if (folder is null || Admit(folder, path, entry, siblings: null) is not { } onlyTracked)
+        {
+            return null;
+        }
+
+        return folder with { Path = path, OnlyTracked = onlyTracked };
+    }
+
+    /// <summary>
+    /// Adds what the folder itself says. Null for another checkout of a repository, which is no part of this one.
+    /// </summary>
+    private Place? Enter(Place place)
+    {
+        var folder = Path.Join(root, place.Path);
+        if (place.Path != WorkspacePath.Root && Path.Exists(Path.Join(folder, ".git")))
+        {
+            if (GitCheckout.IsLinkedWorktree(folder))
+            {
+                return null;
+            }
+
+            // A submodule goes by its own rules and its own index.
+            var (git, start) = (GitCheckout.At(folder), place.Path.Length + 1);
+            place = new Place(
+                place.Path,
+                place.Rules.WithoutGits().Inside(place.Path, git.Excludes, IgnoredBy.Git),
+                path => git.Tracks(path[start..]));
+        }
+
+        var rules = place.Rules;
+        rules = Read(Path.Join(folder, ".gitignore")) is { } gits
+            ? rules.Inside(place.Path, gits, IgnoredBy.Git)
+            : rules;
+        rules = Read(Path.Join(folder, ".nxignore")) is { } nxs ? rules.Inside(place.Path, nxs, IgnoredBy.Nx) : rules;
+        return place with { Rules = rules };
+    }
+
+    private Place AboveRoot()
+    {
+        if (GitCheckout.TopAround(root) is not { } top)
+        {
+            return new Place(WorkspacePath.Root, IgnoreRules.None, _ => false);
+        }
+
+        var (git, start) = (GitCheckout.At(top), WorkspacePath.From(top, root));
+        var rules = IgnoreRules.None.Above(start, git.Excludes);
+        foreach (var outer in WorkspacePath.Ancestry(start).Skip(1).Reverse().Select(folder => Path.Join(top, folder)))
+        {
+            rules = Read(Path.Join(outer, ".gitignore")) is { } text
+                ? rules.Above(WorkspacePath.From(outer, root), text)
+                : rules;
+        }
+
+        return new Place(
+            WorkspacePath.Root,
+            rules,
+            path => git.Tracks(start == WorkspacePath.Root ? path : $"{start}/{path}"));
+    }
+
+    private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
+
+    private sealed record Entry(string Name, bool IsFolder, bool LeadsToFolder);
+
+    private sealed record Place(string Path, IgnoreRules Rules, Func<string, bool> Tracks)
+    {
+        /// <summary>Whether it lies in an ignored folder.</summary>
+        public bool OnlyTracked { get; init; }
+    }
+}

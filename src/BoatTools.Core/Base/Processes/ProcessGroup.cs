@@ -1,0 +1,130 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+
+namespace BoatTools.Processes;
+
+/// <summary>Starts the build's processes, and can end any of them with everything that it started in turn.</summary>
+internal sealed class ProcessGroup
+{
+    private readonly string _mark = $"[{Environment.ProcessId}]{Guid.NewGuid():N}.";
+    private readonly List<Process> _running = [];
+    private int _started;
+    private Task? _stopping;
+
+    public Watchdog Watchdog { get; } = new();
+
+    /// <summary>The process ids of the builds among whose steps this one was started.</summary>
+    public static List<int> OuterBuilds()
+    {
+        var marks = (ProcessTable.InheritedMarks ?? "").Split('[', ']');
+        return [.. marks.Select(part => int.TryParse(part, out var id) ? id : 0).Where(id => id > 0)];
+    }
+
+    /// <summary>A mark for a part of the group, which starts with the group's own.</summary>
+    public string NextMark() => $"{_mark}{Interlocked.Increment(ref _started)}.";
+
+    /// <summary>Asks a program a question, outside any run.</summary>
+    public static ProcessResult Read(Command command) => new ProcessGroup().ReadAsync(command, CancellationToken.None).GetAwaiter().GetResult();
+
+    /// <summary>Runs a process to its end and returns its exit code. Cancelling ends its whole tree.</summary>
+    public async Task<int> RunAsync(Command command, Action<string> onOutput, Action<string> onError, CancellationToken cancellation)
+    {
+        var mark = command.Mark is null ? NextMark() : $"{command.Mark}{Interlocked.Increment(ref _started)}.";
+        using var process = Start(command, mark, cancellation);
+        var pipes = new[] { new PipeReader(process.StandardOutput, onOutput), new PipeReader(process.StandardError, onError) };
+        try
+        {
+            await process.WaitForExitAsync(cancellation);
+            return process.ExitCode;
+        }
+        catch (OperationCanceledException)
+        {
+            await (_stopping ?? ProcessTree.StopAsync([process], mark, Signal.Terminate));
+            throw;
+        }
+        finally
+        {
+            await Task.WhenAll(pipes[0].DrainAsync(), pipes[1].DrainAsync());
+            lock (_running)
+            {
+                _running.Remove(process);
+            }
+        }
+    }
+
+    /// <summary>Runs a process and keeps what it writes.</summary>
+    public async Task<ProcessResult> ReadAsync(Command command, CancellationToken cancellation)
+    {
+        var (output, error) = (new StringBuilder(), new StringBuilder());
+        var code = await RunAsync(command, text => output.Append(text), text => error.Append(text), cancellation);
+        return new ProcessResult(code, output.ToString(), error.ToString());
+    }
+
+    /// <summary>Ends every process that this group ever led to, and lets no new one start.</summary>
+    public Task StopAsync(Signal signal)
+    {
+        lock (_running)
+        {
+            return _stopping ??= _started == 0 ? Task.CompletedTask : ProcessTree.StopAsync([.. _running], _mark, signal);
+        }
+    }
+
+    private Process Start(Command command, string mark, CancellationToken cancellation)
+    {
+        var info = new ProcessStartInfo(command.Program, command.VerbatimArguments ?? "")
+        {
+            WorkingDirectory = command.Directory,
+            RedirectStandardInput = !command.HasInput,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+
+            // Elsewhere the console's code page applies, but git writes UTF-8 everywhere.
+            StandardOutputEncoding = Path.GetFileNameWithoutExtension(command.Program) == "git" ? Encoding.UTF8 : null,
+        };
+        foreach (var argument in command.Arguments)
+        {
+            info.ArgumentList.Add(argument);
+        }
+
+        if (command.Environment is not null)
+        {
+            info.Environment.Clear();
+            foreach (var (name, value) in command.Environment)
+            {
+                info.Environment[name] = value;
+            }
+        }
+
+        Variable.RemoveCacheAccess(info.Environment);
+
+        // An outer build's marks stay, so that it can end these processes too.
+        info.Environment[ProcessTable.MarkVariable] = ProcessTable.InheritedMarks + mark;
+        lock (_running)
+        {
+            if (_stopping is not null || cancellation.IsCancellationRequested)
+            {
+                throw new OperationCanceledException(cancellation);
+            }
+
+            try
+            {
+                _running.Add(Process.Start(info)!);
+                if (!command.HasInput)
+                {
+                    _running[^1].StandardInput.Close();
+                }
+
+                return _running[^1];
+            }
+            catch (Win32Exception error)
+            {
+                throw new BoatException(
+                    Directory.Exists(command.Directory)
+                        ? $"'{command.Program}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}. Is it installed and on PATH?"
+                        : $"The working folder {command.Directory} does not exist.",
+                    error);
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace BoatTools.Processes;
+
+/// <summary>The living processes of a Linux or macOS machine.</summary>
+internal static class ProcessTable
+{
+    /// <summary>Every descendant inherits this variable, which identifies it even after its parent is gone.</summary>
+    public const string MarkVariable = "BOAT_PROCESS_MARKS";
+
+    /// <summary>
+    /// The command lines of the servers that .NET builds share. It suits both .NET and <c>grep -E</c>.
+    /// </summary>
+    public const string ServerPattern = @"/VBCSCompiler[^ /]* .*-pipename|/MSBuild[^ /]* .*[/-]nodemode:|/rzc\.dll.* server ";
+
+    /// <summary>The marks that this process was started with.</summary>
+    public static string? InheritedMarks { get; } = Environment.GetEnvironmentVariable(MarkVariable);
+
+    public static List<Entry> Read(string mark) => OperatingSystem.IsLinux() ? FromProc(mark) : FromPs(mark);
+
+    private static List<Entry> FromProc(string mark)
+    {
+        var entries = new List<Entry>();
+        foreach (var folder in Directory.EnumerateDirectories("/proc"))
+        {
+            // The state and the parent follow the program's name, which may itself hold anything.
+            if (int.TryParse(Path.GetFileName(folder), out var id) && ReadOrEmpty($"{folder}/stat").Split(") ")[^1].Split(' ') is [not "Z", var parent, ..])
+            {
+                var isMarked = ReadOrEmpty($"{folder}/environ").Contains(mark, StringComparison.Ordinal);
+                var isServer = isMarked && IsServer(ReadOrEmpty($"{folder}/cmdline").Replace('\0', ' '));
+                entries.Add(new Entry(id, Number(parent), isMarked, isServer));
+            }
+        }
+
+        return entries;
+    }
+
+    private static List<Entry> FromPs(string mark)
+    {
+        using var ps = Process.Start(new ProcessStartInfo("/bin/ps", "-axEww -o pid=,ppid=,state=,command=") { RedirectStandardOutput = true })!;
+        var entries = new List<Entry>();
+        while (ps.StandardOutput.ReadLine() is { } line)
+        {
+            if (line.Split(' ', 4, StringSplitOptions.RemoveEmptyEntries) is [var id, var parent, [not 'Z', ..], var rest] && int.TryParse(id, out _) && int.TryParse(parent, out _))
+            {
+                entries.Add(new Entry(Number(id), Number(parent), rest.Contains(mark, StringComparison.Ordinal), IsServer(rest)));
+            }
+        }
+
+        return entries;
+    }
+
+    private static bool IsServer(string commandLine) => Regex.IsMatch(commandLine, ServerPattern);
+
+    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    // A process may end at any moment, and those of other users are closed to us.
+    private static string ReadOrEmpty(string path)
+    {
+        try
+        {
+            return File.ReadAllText(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return "";
+        }
+    }
+
+    public sealed record Entry(int Id, int Parent, bool IsMarked, bool IsServer);
+}

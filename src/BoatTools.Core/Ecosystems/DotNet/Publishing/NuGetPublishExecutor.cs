@@ -1,0 +1,106 @@
+using BoatTools.Diagnostics;
+using BoatTools.DotNet.Steps;
+using BoatTools.Executors;
+using BoatTools.Files;
+using BoatTools.Inputs;
+using BoatTools.Json;
+using BoatTools.Planning;
+using BoatTools.Workspaces;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.DotNet.Publishing;
+
+/// <summary><c>nuget:publish</c>. The dotnet CLI does the talking, so nuget.config and credential providers apply.</summary>
+internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
+{
+    protected override async Task<ExecutorResult> ExecuteAsync(NuGetPublishOptions options, ExecutorContext context)
+    {
+        if ((options.Source ?? context.Environment.GetValueOrDefault("NUGET_SOURCE")) is not { Length: > 0 } source)
+        {
+            return ExecutorResult.Failure("No feed is named. Set the option 'source' or the variable NUGET_SOURCE.");
+        }
+
+        if (await options.BuildAsync(context) is { Succeeded: false } failure)
+        {
+            return failure;
+        }
+
+        var isFolder = source.AsSpan().ContainsAny('/', '\\') && !source.Contains("://", StringComparison.Ordinal);
+        source = isFolder ? Directory.CreateDirectory(context.FullPath(source)).FullName : source;
+        var key = context.Environment.GetValueOrDefault(options.KeyVariable, "");
+        var dotnet = new Tool(context, "dotnet") { Secrets = [key, FeedOptions.CredentialsIn(source)] }.With("DOTNET_CLI_UI_LANGUAGE", "en");
+
+        // All are looked up first, so that a duplicate stops the release before a part of it is out.
+        var fresh = new List<NuGetPackage>();
+        var packages = Find(options, context);
+        context.Log.Information(packages.Count == 0 ? "No step before this one has made a package." : $"Found {string.Join(", ", packages)}.");
+        foreach (var package in packages)
+        {
+            if (!await FeedHasAsync(dotnet, source, package))
+            {
+                fresh.Add(package);
+            }
+            else if (options.Duplicate(package.ToString(), context) is { Succeeded: false } duplicate)
+            {
+                return duplicate;
+            }
+        }
+
+        // A feed does not list every version that it has, and then refuses the push.
+        string[] arguments = ["--source", source, .. key.Length > 0 ? ["--api-key", key] : Array.Empty<string>(), .. options.FailOnDuplicate ? Array.Empty<string>() : ["--skip-duplicate"], .. options.Args];
+        return await ExecutorResult.AllAsync(fresh, package => dotnet.RunAsync(["nuget", "push", package.File, .. arguments]));
+    }
+
+    private static List<NuGetPackage> Find(NuGetPublishOptions options, ExecutorContext context)
+    {
+        var sets = options.Packages.Count > 0
+            ? [OutputSet.Of(options.Packages)]
+            : Makers(options, context).Select(step => OutputsOf(step, context.Workspace));
+        var files = sets.SelectMany(set => set.Scan(context.Workspace.Root))
+            .Where(found => found.Stamp.Kind == FileKind.File && found.Path.EndsWith(".nupkg", StringComparison.Ordinal) && !found.Path.EndsWith(".symbols.nupkg", StringComparison.Ordinal));
+
+        // An output folder may still hold the versions of earlier builds.
+        var packages = files.OrderByDescending(found => found.Stamp.Modified).Select(found => NuGetPackage.Read(context.FullPath(found.Path)))
+            .DistinctBy(package => package.Id, StringComparer.OrdinalIgnoreCase).OrderBy(package => package.Id, StringComparer.Ordinal).ToList();
+        // With --affected, a chain may have packed nothing.
+        var followsNoPacking = options is { BuildTarget: null, Packages: [] } && context.Step.Follows.Any(step => step is GroupStep { Needs: [] });
+        return packages.Count > 0 || followsNoPacking ? packages
+            : throw new BoatException(options.Packages.Count > 0 ? "No .nupkg file matches 'packages'." : "No .nupkg file is among the outputs of 'buildTarget' or of the steps before this one. Set 'packages'.");
+    }
+
+    // What a build or a test copies to its output may be someone else's package.
+    private static IEnumerable<WorkStep> Makers(NuGetPublishOptions options, ExecutorContext context)
+    {
+        if (options.BuildTarget is { } name)
+        {
+            return [new TargetStep(Work.Of(context.Find(name).Target), context.GetOptions(name))];
+        }
+
+        return context.Step.Earlier().OfType<WorkStep>().Where(step => MayPack(step.Definition.Executor));
+
+        static bool MayPack(string executor) => executor == DotNetExecutors.Pack || !DotNetExecutors.All.ContainsKey(executor);
+    }
+
+    private static OutputSet OutputsOf(WorkStep step, Workspace workspace)
+    {
+        if (step.Target is { Executor: DotNetExecutors.Pack, Outputs: null })
+        {
+            throw new BoatException($"It is not known where '{step.Target}' leaves its package. Give it 'outputs', or set 'packages'.");
+        }
+
+        return OutputPatterns.Of(step, workspace, new Faults());
+    }
+
+    private static async Task<bool> FeedHasAsync(Tool dotnet, string source, NuGetPackage package)
+    {
+        var answer = await dotnet.ReadAsync("package", "search", package.Id, "--exact-match", "--prerelease", "--source", source, "--format", "json");
+        var json = answer.ExitCode == 0 && answer.Output.IndexOf('{', StringComparison.Ordinal) is var start and >= 0 ? JsonParser.Parse(answer.Output[start..], "the feed's answer", new Faults()) : null;
+        if (json is null || json.SelectTokens("$..problems[?(@.problemType == 'Error')]").Any())
+        {
+            dotnet.Show(answer);
+            throw new BoatException($"The feed did not tell which versions of {package.Id} it has.");
+        }
+
+        return json.SelectTokens("searchResult[*].packages[*].version").Any(version => package.HasVersion(version.Value<string>()!));
+    }
+}

@@ -1,0 +1,132 @@
+using BoatTools.Arguments;
+using BoatTools.Diagnostics;
+using BoatTools.Json;
+using BoatTools.Options;
+using BoatTools.Planning;
+using BoatTools.Running;
+using Newtonsoft.Json.Linq;
+
+namespace BoatTools.Executors.Commands;
+
+/// <summary>
+/// <c>nx:run-commands</c>: shell commands. Nearly every build uses it, so its options are checked by reading them;
+/// loading the schema validator would cost more than a whole cached run. Its schema serves as help.
+/// </summary>
+internal sealed class RunCommandsExecutor : Executor
+{
+    internal override OptionSchema OptionSchema => ShippedSchema.Definition("runCommands");
+
+    internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults)
+    {
+        var read = new RunCommandsOptions(options, faults.All);
+        if (!flags.IsEmpty && ApplyFlags(options, read, flags))
+        {
+            read = new RunCommandsOptions(options, faults.All);
+        }
+
+        if (read.Commands.Count == 0 && !options.ContainsKey("commands"))
+        {
+            faults.All.Add(faults.Origin, $"'{faults.Subject}' needs a 'command' or a list of 'commands'.");
+        }
+
+        if (read is { ReadyWhen.Count: > 0, Parallel: false })
+        {
+            faults.All.Add(options["readyWhen"].Origin(), "'readyWhen' cannot be used when 'parallel' is false.");
+        }
+
+        foreach (var command in read.Commands.Where(command => CommandTemplate.MixesForms(command.Text)))
+        {
+            faults.All.Add(command.Origin, "A command can have {args} or {args.name}, but not both.");
+        }
+
+        return options;
+    }
+
+    internal override bool ReportsReadiness(JObject options) => options.Texts("readyWhen", new Faults()).Count > 0;
+
+    internal override void AddEnvironment(JObject options, StepEnvironment environment)
+    {
+        var read = new RunCommandsOptions(options, new Faults());
+        try
+        {
+            environment.AddFiles(read.EnvFile is { Length: > 0 } file && environment.LoadsFiles ? [file] : []);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new BoatException(new Fault(options["envFile"].Origin(), $"The envFile '{read.EnvFile}' does not exist."));
+        }
+
+        // As in Nx, where the values are not expanded, so that "bin:$PATH" would lose every program.
+        foreach (var (name, value) in read.Env.Where(variable => variable.Key != "PATH"))
+        {
+            environment.All[name] = value;
+        }
+
+        if (read.Color)
+        {
+            environment.All["FORCE_COLOR"] = "true";
+        }
+    }
+
+    // A placeholder may take its value from the environment, and a flag is quoted where an option is not.
+    internal override Task<string?> HashAsync(ExecutorContext context)
+    {
+        var options = new RunCommandsOptions(context.Options, new Faults());
+        var template = new CommandTemplate(options, context.Environment);
+        return Task.FromResult<string?>(string.Join('\0', options.Commands.Select(template.Render).SelectMany(line => line.Variables.Values.Prepend(line.ToString()))));
+    }
+
+    internal override async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context)
+    {
+        var options = new RunCommandsOptions(context.Step.Options, new Faults());
+        var directory = context.FullPath(options.Cwd);
+        var template = new CommandTemplate(options, context.Environment);
+        var commands = options.Commands.Select(entry => (template.Render(entry), entry.Prefix)).ToList();
+        var set = new CommandSet(context, directory, context.EnvironmentIn(directory), options.ReadyWhen);
+        var running = options.Parallel && commands.Count > 1 ? set.TogetherAsync(commands) : set.InOrderAsync(commands);
+        if (options.ReadyWhen.Count > 0 && commands.Count > 0)
+        {
+            await Task.WhenAny(set.Ready, running);
+            if (set.Ready.IsCompleted)
+            {
+                yield return ExecutorResult.Ready;
+            }
+            else if ((await running).Succeeded)
+            {
+                yield return ExecutorResult.Failure($"The command ended without printing \"{string.Join("\" and \"", options.ReadyWhen)}\".");
+                yield break;
+            }
+        }
+
+        yield return await running;
+    }
+
+    // Scripts take secrets as flags, so only those get through that the target has a declared use for.
+    private static bool ApplyFlags(JObject options, RunCommandsOptions read, Flags all)
+    {
+        var flags = all.ForTargets();
+        var asked = new JObject();
+        foreach (var name in read.Commands.SelectMany(command => CommandTemplate.Names(command.Text)))
+        {
+            if ((name == "configuration" ? all : flags).Text(name) is { } text)
+            {
+                asked[name] = new JValue(text).From(Origin.Flag(name));
+            }
+        }
+
+        var given = read.Extra.Select(option => option.Name).Concat(["args", "cwd", "envFile", "readyWhen", "command"]).Where(flags.Has).ToList();
+        given.RemoveAll(name => asked.ContainsKey(name) && !options.ContainsKey(name));
+        given.ForEach(name => options.Set(name, new JValue(flags.Text(name)).From(flags.OriginOf(name))));
+        foreach (var name in new[] { "color", "forwardAllArgs" }.Where(name => flags.Has(name) && !asked.ContainsKey(name)))
+        {
+            options.Set(name, new JValue(flags.Switch(name)).From(Origin.Flag(name)));
+        }
+
+        if (asked.Count > 0)
+        {
+            options[RunCommandsOptions.FlagsKey] = asked;
+        }
+
+        return given.Count > 0;
+    }
+}

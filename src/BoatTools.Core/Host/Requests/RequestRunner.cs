@@ -1,0 +1,61 @@
+using BoatTools.Arguments;
+using BoatTools.Planning;
+
+namespace BoatTools.Requests;
+
+/// <summary>Run: starts the runs of plans, for a host or for code.</summary>
+internal sealed class RequestRunner(BuildContext build, WorkspaceSource workspaces, RequestPlanner planner, FaultReporter reporter)
+{
+    private int _openSessions;
+
+    /// <summary>Whether a run lasts as long as the continuous steps that were asked for, or stops them at its end.</summary>
+    public bool WaitsForOpenEnds { get; init; } = true;
+
+    /// <summary>Starts a run that the caller walks.</summary>
+    public HostRun Start(Plan plan)
+    {
+        var watches = plan.Flags.Switch("watch");
+        var session = new RunSession(build, workspaces.ExecutorsOf, plan.Flags)
+        {
+            IsNested = Interlocked.Increment(ref _openSessions) > 1,
+            WaitsForOpenEnds = WaitsForOpenEnds && !watches,
+            EndTools = EndToolsUnlessShared,
+            Ended = () => Interlocked.Decrement(ref _openSessions),
+        };
+        try
+        {
+            var watcher = watches ? new Watcher(build.Output, workspaces, planner, session, plan) : null;
+            return new HostRun(build, plan, session, reporter.Annotating(() => session.Prepare(plan)), watcher);
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Plans and runs a target outside the host's own list of tasks.</summary>
+    /// <exception cref="BoatException">A step has failed.</exception>
+    public void Run(string target, Flags flags)
+    {
+        var plan = planner.Plan([target], flags.Without("watch"));
+        planner.Review(plan);
+        using var run = Start(plan);
+        run.Steps.Walk(plan.Steps);
+        run.ThrowIfFailed();
+
+        if (run.HasOpenEnds)
+        {
+            run.Outlast();
+        }
+    }
+
+    // A task that runs in parallel may start a run of its own, while other steps still use the tools.
+    private void EndToolsUnlessShared()
+    {
+        if (_openSessions == 1)
+        {
+            workspaces.EndTools();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using BoatTools.Arguments;
+using BoatTools.Collections;
+using BoatTools.Diagnostics;
+using BoatTools.Workspaces;
+
+namespace BoatTools.Planning;
+
+/// <summary>Everything that a request runs, checked and in order.</summary>
+public sealed class Plan
+{
+    internal Plan(Workspace workspace, PlanRequest request, IReadOnlyList<Step> steps)
+    {
+        Workspace = workspace;
+        Request = request.Targets;
+        Flags = request.Flags;
+        Scripts = request.Scripts;
+        Steps = steps;
+    }
+
+    /// <summary>The steps in the order of a sequential run. Each comes after all that it waits for.</summary>
+    public IReadOnlyList<Step> Steps { get; }
+
+    /// <summary>The workspace that it was made for.</summary>
+    internal Workspace Workspace { get; }
+
+    /// <summary>The names that were asked for.</summary>
+    internal IReadOnlyList<string> Request { get; }
+
+    /// <summary>The flags that came with them, and that its run goes by.</summary>
+    internal Flags Flags { get; }
+
+    internal ScriptTasks Scripts { get; }
+
+    /// <summary>The step that answers each requested name.</summary>
+    internal IReadOnlyList<Step> Roots { get; init; } = [];
+
+    internal IReadOnlyList<Fault> Warnings { get; init; } = [];
+
+    /// <summary>Whether it holds nothing but tasks that the host can run as if BoatTools were not there.</summary>
+    internal bool IsHostsOwn =>
+        Steps.All(step => step is ScriptStep { Script.IsPlain: true, SkipReason: null });
+
+    /// <summary>The continuous steps that serve no other work, and so are what the user wants to keep running.</summary>
+    internal HashSet<Step> OpenEnds()
+    {
+        var working = Steps.Where(step =>
+            step is ScriptStep { Script.IsEmpty: false } or TargetStep { Target.Executor: not ExecutorNames.Noop });
+        var serving = Graphs.PostOrder(working.SelectMany(Prerequisites), Prerequisites);
+        return [.. Steps.Where(step => step is TargetStep { Target.Continuous: true }).Except(serving)];
+
+        static IEnumerable<Step> Prerequisites(Step step) => step.Needs.Concat(step.Follows);
+    }
+}

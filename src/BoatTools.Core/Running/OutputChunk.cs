@@ -1,4 +1,0 @@
-namespace BoatTools.Running;
-
-/// <summary>A piece of output that is kept for later.</summary>
-internal sealed record OutputChunk(OutputKind Kind, string Text);
