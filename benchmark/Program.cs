@@ -17,8 +17,11 @@ try
     var plan = new Tool("BoatTools, Nuke", $"{tools.NukeHost} --target boat:show --name build --json --file .boat/plan.json");
 
     Console.WriteLine("| Work | Tool | Median | Peak memory |\n| --- | --- | ---: | ---: |");
-    Measure("nothing", small, [tools.EmptyNuke, tools.EmptyCake]);
-    Measure("200 projects, all cached", small, all, withMemory: true);
+    Measure(
+        "200 projects, all cached",
+        small,
+        [.. all, tools.NukeOnCi, tools.NukeRecipeOnCommands, tools.EmptyNuke, tools.EmptyCake],
+        withMemory: true);
     Measure("200 projects, all cached", small, [Tools.NxWithDaemon]);
     Measure("200 projects, outputs deleted", small, all, _ => "rm -rf packages/*/dist");
     Measure("200 projects, nothing cached", small, [.. all, Tools.BareCommands], tool => $"rm -rf packages/*/dist {tool.State}");

@@ -19,6 +19,9 @@ internal sealed class Tools(string folder, string feed)
     /// <summary>The recipe builds in Release unless it is told otherwise.</summary>
     public Tool NukeRecipe => new("BoatTools, Nuke recipe", $"exec dotnet '{folder}/recipe/out/host.dll' --no-logo --target build --parallel 2 --configuration Debug", ".boat");
 
+    /// <summary>The recipe's <c>build</c> is a chain of its own, which here finds nothing to test.</summary>
+    public Tool NukeRecipeOnCommands => NukeRecipe with { Build = NukeRecipe.Build.Replace(" --configuration Debug", "", StringComparison.Ordinal) };
+
     public static Tool DotNetBuild => new("dotnet build", "exec dotnet build -maxCpuCount:2");
 
     public Tool EmptyNuke => new("empty Nuke build", $"exec dotnet '{folder}/empty/out/host.dll' --no-logo");

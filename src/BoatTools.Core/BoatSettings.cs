@@ -1,6 +1,5 @@
 using BoatTools.Executors;
 using BoatTools.Generators;
-using BoatTools.Workspaces.Reading;
 
 namespace BoatTools;
 

@@ -1,4 +1,3 @@
-using BoatTools.Planning;
 using BoatTools.Scripting;
 using Nuke.Common;
 

@@ -15,7 +15,17 @@ internal static class NukeEngines
         () => new EarlyRead(NukeBuild.RootDirectory, CommandLine.Flags));
 
     /// <summary>Nuke needs longer to start than BoatTools needs to read a workspace.</summary>
-    public static void StartReading() => _ = Early.Value;
+    public static void StartReading()
+    {
+        // Not before Nuke has found its root. It has then searched all loaded assemblies, which fails on some of MSBuild's.
+        _ = NukeBuild.RootDirectory;
+        if (AppContext.TryGetSwitch("BoatTools.StartupProfile", out var isOn) && isOn)
+        {
+            StartupProfile.Start(AppContext.BaseDirectory);
+        }
+
+        _ = Early.Value;
+    }
 
     public static Engine Get(INukeBuild build) => Engines.GetValue(build, Create);
 

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using BoatTools;
-using BoatTools.Planning;
 using BoatTools.Scripting;
 using Cake.Core;
 

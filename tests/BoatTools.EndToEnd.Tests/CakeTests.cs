@@ -8,6 +8,25 @@ public sealed class CakeTests(Packages packages)
 {
     public static TheoryData<Host> Hosts => UserBuild.CakeHosts;
 
+    [TheoryNeeding("sh")]
+    [MemberData(nameof(Hosts))]
+    public void Several_targets_run_each_dependency_once(Host host)
+    {
+        using var build = UserBuild.WithTasks(packages, host);
+        build.Run("--target=Ci", "--target=Push", "--target=Yaml").Succeeds();
+        Assert.Equal(["Up", "release", "Check", "Down", "Push", "debug", "16 5"], build.Trace);
+    }
+
+    [Fact]
+    public void A_static_Task_method_beside_a_static_host_serves_as_on_Cake_Sdk()
+    {
+        var program = packages.Compile("sdk", Packages.Script("CakeSdk.cs"), "Cake.Frosting/6.3.0", "Cake.Frosting.BoatTools");
+        using var build = UserBuild.WithProgram(program);
+        build.Files.Write("my-app/project.json", Packages.Script("project.json"));
+        build.Run().Succeeds();
+        Assert.Equal(["zip", "sign"], build.Trace);
+    }
+
     [Fact]
     public void Of_several_targets_on_Frosting_an_early_failure_still_fails_the_build()
     {

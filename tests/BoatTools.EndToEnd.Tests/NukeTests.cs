@@ -7,6 +7,57 @@ public sealed class NukeTests(Packages packages)
 {
     public static TheoryData<Host> Hosts => UserBuild.NukeHosts;
 
+    [TheoryNeeding("sh")]
+    [MemberData(nameof(Hosts))]
+    public void The_builds_own_parameters_come_from_its_files_whatever_their_names(Host host)
+    {
+        using var build = UserBuild.WithTasks(packages, host);
+        var folder = $".{host.ToString().ToLowerInvariant()}";
+        build.Files.Write($"{folder}/parameters.json", """{"Configuration": "Debug", "Shard": "west"}""");
+        build.Files.Write($"{folder}/parameters.ci.json", """{"Configuration": "Release"}""");
+        build.Run("Own").Succeeds();
+        Assert.Equal(["Up", "debug", "Debug west"], build.Trace);
+        build.Run("Own", "--profile", "ci").Succeeds();
+        Assert.Equal(["Up", "release", "Release west"], build.Trace);
+
+        // The build has no parameter of this name, so it is ours.
+        build.Files.Write($"{folder}/parameters.json", """{"Run": "push"}""");
+        build.Run("Ci").Succeeds();
+        Assert.Contains("Push", build.Trace);
+    }
+
+    [TheoryNeeding("sh")]
+    [MemberData(nameof(Hosts))]
+    public void A_bare_skip_leaves_out_only_the_builds_own_dependencies(Host host)
+    {
+        using var build = UserBuild.WithTasks(packages, host);
+        build.Run("Own", "--skip").Succeeds();
+        Assert.Equal(["debug", ""], build.Trace);
+        build.Run("Ci", "--skip").Succeeds();
+        Assert.Equal(["Up", "release", "Check", "Down"], build.Trace);
+    }
+
+    [TheoryNeeding("sh")]
+    [MemberData(nameof(Hosts))]
+    public void A_variable_names_the_target_and_the_hosts_own_flags_reach_none(Host host)
+    {
+        using var build = UserBuild.WithTasks(packages, host);
+        build.Files.Write("b/project.json", """{"targets": {"serve": {"command": "echo {args.host ?? a} {args.partition ?? b} >> trace"}}}""");
+        build.Environment[$"{host.ToString().ToUpperInvariant()}_TARGET"] = "serve";
+        build.Run("--host", "Terminal", "--partition", "1/2").Succeeds();
+        Assert.Equal(["a b"], build.Trace);
+    }
+
+    [TheoryNeeding("sh")]
+    [MemberData(nameof(Hosts))]
+    public void A_members_requirement_is_checked_before_anything_runs(Host host)
+    {
+        using var build = UserBuild.WithTasks(packages, host);
+        build.Environment["NO_KEY"] = "1";
+        build.Run("Ci", "--run", "push").Fails();
+        Assert.Empty(build.Trace);
+    }
+
     [Theory]
     [MemberData(nameof(Hosts))]
     public void A_skipped_target_does_not_hide_the_failure_before_it(Host host)

@@ -30,9 +30,17 @@ public sealed class PackageTests(Packages packages)
         using var package = ZipFile.OpenRead(Path.Join(packages.Feed, $"Cake.BoatTools.{packages.Version}.nupkg"));
         var notices = File.ReadAllText(Path.Join(Packages.Repository, "THIRD-PARTY-NOTICES.md"));
 
-        var libraries = package.Entries.Select(entry => entry.Name).Where(name => name.EndsWith(".dll", StringComparison.Ordinal) && !name.Contains("BoatTools")).ToList();
+        var carried = System.Reflection.Assembly.Load(ReadAll(package.GetEntry("lib/net10.0/BoatTools.Core.dll"))).GetManifestResourceNames();
+        var libraries = package.Entries.Select(entry => entry.Name).Concat(carried.Select(Path.GetFileName))
+            .Where(name => name.EndsWith(".dll", StringComparison.Ordinal) && !name.Contains("BoatTools")).ToList();
 
         Assert.NotEmpty(libraries);
         Assert.All(libraries, library => Assert.Contains(library.Replace(".dll", "").Replace(".Signed", ""), notices));
+    }
+
+    private static byte[] ReadAll(ZipArchiveEntry entry)
+    {
+        using var reader = new BinaryReader(entry.Open());
+        return reader.ReadBytes((int)entry.Length);
     }
 }

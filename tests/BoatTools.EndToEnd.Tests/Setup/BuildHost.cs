@@ -17,4 +17,9 @@ public abstract class BuildHost
 
     /// <summary>Adds the host's files to a workspace, and returns the command line that starts the build there.</summary>
     public abstract Program Install(Packages packages, TempFolder workspace);
+
+    /// <summary>The same for the build whose own tasks use BoatTools, and which has other versions of our libraries.</summary>
+    public abstract Program InstallTasks(Packages packages, TempFolder workspace);
+
+    protected static string[] OwnLibraries => ["YamlDotNet/16.3.0", "Scriban/5.5.1"];
 }

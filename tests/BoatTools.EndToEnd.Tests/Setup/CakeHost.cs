@@ -8,4 +8,12 @@ public class CakeHost(string version) : BuildHost
         workspace.Write("build.cake", packages.CakeDirective("addin", "Cake.BoatTools") + Packages.Script("build.cake") + Packages.Script("Executors.cs"));
         return packages.Cake(version);
     }
+
+    // One of the script's libraries is loaded before ours, and one after.
+    public override Program InstallTasks(Packages packages, TempFolder workspace)
+    {
+        var own = OwnLibraries.Select(library => $"#addin nuget:?package={library.Replace("/", "&version=")}\n").ToList();
+        workspace.Write("build.cake", own[0] + packages.CakeDirective("addin", "Cake.BoatTools") + own[1] + Packages.Script("tasks.cake"));
+        return packages.Cake(version);
+    }
 }

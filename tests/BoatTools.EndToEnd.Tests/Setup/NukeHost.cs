@@ -8,4 +8,10 @@ public class NukeHost(string name, string version) : BuildHost
         workspace.Write($".{name.ToLowerInvariant()}/.keep", "");
         return packages.Compile(name, Packages.Script("NukeBuild.cs").Replace("Nuke", name) + Packages.Script("Executors.cs"), $"{name}.Common/{version}", $"BoatTools.{name}");
     }
+
+    public override Program InstallTasks(Packages packages, TempFolder workspace)
+    {
+        workspace.Write($".{name.ToLowerInvariant()}/.keep", "");
+        return packages.Compile($"{name}-tasks", Packages.Script("NukeTasks.cs").Replace("Nuke", name), [$"{name}.Common/{version}", $"BoatTools.{name}", .. OwnLibraries]);
+    }
 }

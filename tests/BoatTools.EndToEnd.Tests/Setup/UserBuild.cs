@@ -13,6 +13,8 @@ public sealed class UserBuild : IDisposable
         _program = BuildHost.All[host].Install(packages, Files);
     }
 
+    private UserBuild(Func<TempFolder, Program> install) => _program = install(Files);
+
     public static TheoryData<Host> Hosts => BuildHost.OfKind<BuildHost>();
 
     public static TheoryData<Host> CakeHosts => BuildHost.OfKind<CakeHost>();
@@ -24,6 +26,16 @@ public sealed class UserBuild : IDisposable
     public Dictionary<string, string> Environment { get; } = [];
 
     public string[] Trace => [.. Files.Lines("trace").Select(line => line.Trim())];
+
+    /// <summary>A repository with the build whose own tasks use BoatTools, and one project.</summary>
+    public static UserBuild WithTasks(Packages packages, Host host) => new(files => BuildHost.All[host].InstallTasks(packages, files
+        .Write("work.sh", Packages.Script("work.sh"))
+        .Write(".gitignore", "out\ntrace\n")
+        .Write("docs/a.md", "one")
+        .Write("a/project.json", """{"targets": {"build": {"command": "echo debug >> trace", "configurations": {"Release": {"command": "echo release >> trace"}}}}}""")));
+
+    public static UserBuild WithProgram(Program program) =>
+        new(_ => program);
 
     /// <summary>Starts the build as a terminal would. Tests that run as a shell's background job would pass on an ignored SIGINT.</summary>
     public Process StartInterruptible(params string[] arguments) =>

@@ -33,6 +33,10 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
         var faults = new Faults();
         new FlagReview(plan, plan.IsHostsOwn ? build.CommandLine : plan.Flags, faults, build.Output).Apply();
         reporter.Warn(faults.Warnings);
+        if (plan.IsHostsOwn)
+        {
+            StartupProfile.Stop();
+        }
     }
 
     public IEnumerable<Project> SelectProjects(Flags flags) =>

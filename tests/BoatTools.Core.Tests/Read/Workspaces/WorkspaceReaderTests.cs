@@ -14,7 +14,7 @@ public sealed class WorkspaceReaderTests
     public void Faults_in_several_files_are_reported_together()
     {
         _workspace.File("a/project.json", "{'targets': []}").File("b/project.json", "{").File("c/project.json", "{'targets': {'x': {'command': 'x', 'cache': 'yes'}}}");
-        var faults = Assert.Throws<BoatException>(_workspace.Read).Faults.Select(fault => fault.ToString()).Order();
+        var faults = Assert.Throws<BoatException>(_workspace.Read).Faults.Where(fault => !fault.IsAdvice).Select(fault => fault.ToString()).Order();
         Assert.Equal(
             ["a/project.json:1:13: 'targets' must be an object, not a list.", "b/project.json:1:2: The file ends before an object's closing brace.", "c/project.json:1:45: 'cache' must be true or false, not a string."],
             faults);

@@ -1,18 +1,16 @@
-using System.ComponentModel;
 using System.Runtime;
 
-namespace BoatTools.Hosting;
+namespace BoatTools.Assemblies;
 
 /// <summary>
-/// Most of a short build's time is spent compiling the host's code as it is first called. The runtime can note those
+/// Much of a short build's time is spent compiling the host's code as it is first called. The runtime can note those
 /// methods, and in the next build compile them on another core before they are needed.
 /// </summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public static class StartupProfile
+internal static class StartupProfile
 {
     private static int _starts;
+    private static Action? _keep;
 
-    /// <summary>The hosts' packages call this as early as they can. A build has no need to.</summary>
     /// <param name="folder">Where the notes are kept. Nothing is lost if it cannot be written to.</param>
     public static void Start(string folder)
     {
@@ -23,24 +21,31 @@ public static class StartupProfile
 
         // The runtime writes the file that it has read, and two builds must not write one at the same time.
         var kept = Path.Join(folder, "boat-startup.v1");
-        var own = $"{kept}.{Environment.ProcessId}";
+        var own = $"{kept}.{Guid.NewGuid():N}";
         Try(() =>
         {
             if (File.Exists(kept))
             {
-                File.Copy(kept, own, overwrite: true);
+                File.Copy(kept, own);
             }
 
             ProfileOptimization.SetProfileRoot(folder);
             ProfileOptimization.StartProfile(Path.GetFileName(own));
             File.Delete(own);
-            AppDomain.CurrentDomain.ProcessExit += (_, _) => Try(Keep);
+            _keep = () => File.Move(own, kept, overwrite: true);
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Stop();
         });
+    }
 
-        void Keep()
+    /// <summary>
+    /// Is called before the script's own tasks run. What they load must not be loaded into a build that runs others.
+    /// </summary>
+    public static void Stop()
+    {
+        if (Interlocked.Exchange(ref _keep, null) is { } keep)
         {
             ProfileOptimization.StartProfile(null);
-            File.Move(own, kept, overwrite: true);
+            Try(keep);
         }
     }
 
