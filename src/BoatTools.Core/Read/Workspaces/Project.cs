@@ -7,12 +7,18 @@ namespace BoatTools.Workspaces;
 /// <summary>A folder of the workspace with targets to run.</summary>
 public sealed class Project
 {
-    internal Project(string name, string root) => (Name, Root) = (name, root);
+    internal Project(string name, string root)
+    {
+        Name = name;
+        Root = root;
+    }
 
     /// <summary>The name, which is unique in the workspace.</summary>
     public string Name { get; }
 
-    /// <summary>The project's folder, from the workspace root and with forward slashes; <c>.</c> for the root itself.</summary>
+    /// <summary>
+    /// The project's folder, from the workspace root and with forward slashes; <c>.</c> for the root itself.
+    /// </summary>
     public string Root { get; }
 
     /// <summary>The tags that <c>--projects tag:…</c> selects by.</summary>
@@ -28,7 +34,9 @@ public sealed class Project
     /// <summary>The files that define the project, the one that wins last.</summary>
     internal IReadOnlyList<Origin> Origins { get; init; } = [];
 
-    /// <summary>True for the one that holds <c>boat.targets</c>. No pattern matches it, and no selection leaves it out.</summary>
+    /// <summary>
+    /// True for the one that holds <c>boat.targets</c>. No pattern matches it, and no selection leaves it out.
+    /// </summary>
     internal bool IsWorkspace { get; init; }
 
     /// <summary>Why its inferred targets cannot run on this machine.</summary>

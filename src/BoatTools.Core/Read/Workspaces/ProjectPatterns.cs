@@ -8,7 +8,8 @@ internal static class ProjectPatterns
 {
     public static HashSet<Project> Select(IReadOnlyList<string> patterns, IReadOnlyDictionary<string, Project> projects)
     {
-        var selected = patterns is [['!', ..], ..] ? Match("*", projects).ToHashSet() : [];
+        var startsWithNegation = patterns.Count > 0 && patterns[0].StartsWith('!');
+        var selected = startsWithNegation ? Match("*", projects).ToHashSet() : [];
         foreach (var pattern in patterns)
         {
             if (pattern.StartsWith('!'))
@@ -25,7 +26,9 @@ internal static class ProjectPatterns
     }
 
     public static List<Project> Match(string pattern, IReadOnlyDictionary<string, Project> projects) =>
-        projects.TryGetValue(pattern, out var project) ? [project] : ByKind(pattern, projects).FindAll(match => !match.IsWorkspace);
+        projects.TryGetValue(pattern, out var project)
+            ? [project]
+            : ByKind(pattern, projects).FindAll(match => !match.IsWorkspace);
 
     private static List<Project> ByKind(string pattern, IReadOnlyDictionary<string, Project> projects) =>
         pattern.Split(':', 2) switch
@@ -49,14 +52,19 @@ internal static class ProjectPatterns
             return ByGlob(name, projects, candidate => [candidate.Name]);
         }
 
-        var word = new Regex($"(?<![@a-z0-9-]){Regex.Escape(name)}(?![@a-z0-9-])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+        var word = new Regex(
+            $"(?<![@a-z0-9-]){Regex.Escape(name)}(?![@a-z0-9-])",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
         return [.. projects.Values.Where(candidate => word.IsMatch(candidate.Name))];
     }
 
     private static List<Project> ByFolder(string folder, IReadOnlyDictionary<string, Project> projects) =>
         ByGlob(folder, projects, candidate => [candidate.Root]);
 
-    private static List<Project> ByGlob(string pattern, IReadOnlyDictionary<string, Project> projects, Func<Project, IReadOnlyList<string>> texts)
+    private static List<Project> ByGlob(
+        string pattern,
+        IReadOnlyDictionary<string, Project> projects,
+        Func<Project, IReadOnlyList<string>> texts)
     {
         var glob = new Glob(pattern);
         return [.. projects.Values.Where(project => texts(project).Any(text => text == pattern || glob.IsMatch(text)))];

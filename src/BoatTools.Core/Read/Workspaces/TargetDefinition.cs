@@ -7,7 +7,12 @@ namespace BoatTools.Workspaces;
 /// <summary>A project's target: an executor with its options and configurations.</summary>
 public sealed class TargetDefinition
 {
-    internal TargetDefinition(Project project, string name, string executor) => (Project, Name, Executor) = (project, name, executor);
+    internal TargetDefinition(Project project, string name, string executor)
+    {
+        Project = project;
+        Name = name;
+        Executor = executor;
+    }
 
     /// <summary>The project that has this target.</summary>
     public Project Project { get; }
@@ -71,12 +76,15 @@ public sealed class TargetDefinition
     internal bool Defines(string? configuration) => Defined(configuration) is not null;
 
     /// <summary>The first of the given configurations that this target defines, else its default.</summary>
-    internal string? ChooseConfiguration(string? asked, string? inherited = null) => Defined(asked) ?? Defined(inherited) ?? DefaultConfiguration;
+    internal string? ChooseConfiguration(string? asked, string? inherited = null) =>
+        Defined(asked) ?? Defined(inherited) ?? DefaultConfiguration;
 
     internal JObject OptionsFor(string? configuration) =>
         JsonValues.Overlay(Options, configuration is null ? null : ConfigurationOptions?[configuration] as JObject);
 
     // MSBuild ignores case, and so people type "release" for "Release". An exact match still wins.
     private string? Defined(string? configuration) =>
-        configuration is null ? null : ConfigurationOptions?.Property(configuration, StringComparison.OrdinalIgnoreCase)?.Name;
+        configuration is null
+            ? null
+            : ConfigurationOptions?.Property(configuration, StringComparison.OrdinalIgnoreCase)?.Name;
 }

@@ -19,7 +19,9 @@ internal sealed record TargetDependency(string Target, Origin? Origin)
 
     public bool ForwardsOptions { get; init; }
 
-    /// <summary>The dependency gets the configuration that the dependent runs with, even if that is only its default.</summary>
+    /// <summary>
+    /// The dependency gets the configuration that the dependent runs with, even if that is only its default.
+    /// </summary>
     public bool ForwardsConfiguration { get; init; }
 
     public static TargetDependency? Read(JToken entry, Faults faults)
@@ -41,7 +43,8 @@ internal sealed record TargetDependency(string Target, Origin? Origin)
         var projects = olderSpelling is null && json.ContainsKey("projects") ? json.Texts("projects", faults) : null;
         return new TargetDependency(target, entry.Origin())
         {
-            InDependencies = projects is null && (olderSpelling == "dependencies" || json.Boolean("dependencies", faults) == true),
+            InDependencies = projects is null
+                && (olderSpelling == "dependencies" || json.Boolean("dependencies", faults) == true),
             Projects = projects,
             ForwardsFlags = json.String("params", faults) == "forward",
             ForwardsConfiguration = json.String("configuration", faults) == "forward",

@@ -5,7 +5,8 @@ internal sealed record TargetReference(TargetDefinition Target, string? Configur
 {
     /// <summary>
     /// Reads <c>project:target[:configuration]</c> and, inside a project, <c>target[:configuration]</c>. Names may hold
-    /// colons, so each reading is tried: the own project first, then the longest project name, then the longest target name.
+    /// colons, so each reading is tried: the own project first, then the longest project name, then the longest target
+    /// name.
     /// </summary>
     public static TargetReference? Parse(string text, Workspace workspace, Project? own = null)
     {
@@ -18,7 +19,9 @@ internal sealed record TargetReference(TargetDefinition Target, string? Configur
         TargetReference? loose = null;
         for (var colon = text.LastIndexOf(':'); colon > 0; colon = text.LastIndexOf(':', colon - 1))
         {
-            var found = workspace.ProjectsByName.TryGetValue(text[..colon], out var project) ? Within(project, text[(colon + 1)..]) : null;
+            var found = workspace.ProjectsByName.TryGetValue(text[..colon], out var project)
+                ? Within(project, text[(colon + 1)..])
+                : null;
             if (found is { IsExact: true })
             {
                 return found;

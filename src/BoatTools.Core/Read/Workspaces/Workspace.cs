@@ -6,14 +6,19 @@ namespace BoatTools.Workspaces;
 /// <summary>A repository's projects and their targets, with all defaults applied.</summary>
 public sealed class Workspace
 {
-    internal Workspace(IWorkspaceFiles files, IEnumerable<Project> projects, WorkspaceSettings settings, IReadOnlyList<Fault> warnings)
+    internal Workspace(
+        IWorkspaceFiles files,
+        IEnumerable<Project> projects,
+        WorkspaceSettings settings,
+        IReadOnlyList<Fault> warnings)
     {
         Files = files;
         Projects = [.. projects.OrderBy(project => project.Name, StringComparer.Ordinal)];
         ProjectsByName = Projects.ToDictionary(project => project.Name);
         ProjectRoots = Projects.Select(project => project.Root).ToHashSet();
         TargetNames = Targets.Select(target => target.Name).ToHashSet();
-        OwnTargets = Projects.FirstOrDefault(project => project.IsWorkspace)?.Targets ?? new Dictionary<string, TargetDefinition>();
+        OwnTargets = Projects.FirstOrDefault(project => project.IsWorkspace)?.Targets
+            ?? new Dictionary<string, TargetDefinition>();
         Settings = settings;
         Warnings = warnings;
     }

@@ -11,13 +11,19 @@ internal sealed class WorkspaceSettings
     /// <param name="layers">Each preset, then nx.json.</param>
     /// <param name="ecosystemSettings">The names that ecosystems read under <c>boat</c>.</param>
     /// <param name="faults">Where mistakes go.</param>
-    public WorkspaceSettings(JObject json, IReadOnlyList<JObject> layers, IEnumerable<string> ecosystemSettings, Faults faults)
+    public WorkspaceSettings(
+        JObject json,
+        IReadOnlyList<JObject> layers,
+        IEnumerable<string> ecosystemSettings,
+        Faults faults)
     {
         var runner = json.Object("tasksRunnerOptions", faults).Object("default", faults).Object("options", faults);
         var affected = json.Object("affected", faults);
-        (Json, Layers) = (json, layers);
+        Json = json;
+        Layers = layers;
         Parallel = ReadParallel(json["parallel"] ?? runner?["parallel"], runner?["maxParallel"], faults);
-        CacheableOperations = [.. runner.Texts("cacheableOperations", faults), .. runner.Texts("cacheableTargets", faults)];
+        CacheableOperations =
+            [.. runner.Texts("cacheableOperations", faults), .. runner.Texts("cacheableTargets", faults)];
         NamedInputs = json.Object("namedInputs", faults);
         DefaultBase = json.String("defaultBase", faults) ?? affected.String("defaultBase", faults);
         AffectedByProject = affected.Boolean("legacy", faults) ?? false;
@@ -26,7 +32,8 @@ internal sealed class WorkspaceSettings
         string[] known = [.. ecosystemSettings, "sync", "targets"];
         foreach (var unknown in own.Entries().Where(entry => !known.Contains(entry.Name)))
         {
-            faults.Add(unknown.Value.Origin(), $"BoatTools has no setting '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");
+            var hint = Spelling.Hint(unknown.Name, known);
+            faults.Add(unknown.Value.Origin(), $"BoatTools has no setting '{unknown.Name}'.{hint}");
         }
     }
 

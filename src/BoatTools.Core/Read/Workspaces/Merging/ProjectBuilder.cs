@@ -29,10 +29,12 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
 
     private void Create(ProjectDraft draft)
     {
-        var name = draft.Name is { Length: > 0 } given ? given
-            : draft.Root == WorkspacePath.Root ? "workspace"
-            : WorkspacePath.Name(draft.Root).ToLowerInvariant();
-        name = _byName.ContainsKey(name) ? draft.SpareName ?? name : name;
+        var name = NameOf(draft);
+        if (_byName.ContainsKey(name))
+        {
+            name = draft.SpareName ?? name;
+        }
+
         var project = new Project(name, draft.Root)
         {
             Problem = draft.Problem,
@@ -46,8 +48,22 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
         _projects[draft] = project;
         if (!_byName.TryAdd(name, project))
         {
-            faults.Add(draft.Origins.LastOrDefault(), $"The project name '{name}' is already taken by {_byName[name].Origins[^1].Source}. Give {(draft.IsWorkspace ? "that project" : "one of them")} another 'name'.");
+            var takenBy = _byName[name].Origins[^1].Source;
+            var which = draft.IsWorkspace ? "that project" : "one of them";
+            faults.Add(
+                draft.Origins.LastOrDefault(),
+                $"The project name '{name}' is already taken by {takenBy}. Give {which} another 'name'.");
         }
+    }
+
+    private static string NameOf(ProjectDraft draft)
+    {
+        if (!string.IsNullOrEmpty(draft.Name))
+        {
+            return draft.Name;
+        }
+
+        return draft.Root == WorkspacePath.Root ? "workspace" : WorkspacePath.Name(draft.Root).ToLowerInvariant();
     }
 
     private List<Project> Link(ProjectDraft draft, Project project, bool checkNames)
@@ -59,12 +75,17 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
         {
             var name = pattern.TrimStart('!');
             var matches = ProjectPatterns.Match(name, _byName);
-            if (matches.Count == 0 && checkNames && !pattern.StartsWith('!') && !name.StartsWith("nx-cloud:", StringComparison.Ordinal))
+            var isNegated = pattern.StartsWith('!');
+            if (matches.Count == 0
+                && checkNames
+                && !isNegated
+                && !name.StartsWith("nx-cloud:", StringComparison.Ordinal))
             {
-                faults.Add(origin, $"'{project}' has an implicit dependency on '{name}', which matches no project.{Spelling.Hint(name, _byName.Keys)}");
+                var message = $"'{project}' has an implicit dependency on '{name}', which matches no project.";
+                faults.Add(origin, message + Spelling.Hint(name, _byName.Keys));
             }
 
-            if (pattern.StartsWith('!'))
+            if (isNegated)
             {
                 linked.ExceptWith(matches);
             }

@@ -48,7 +48,8 @@ internal sealed class ProjectDraft(string root)
     {
         Tags.AddRange(json.Texts("tags", faults));
         ImplicitDependencies.AddRange(json.Strings("implicitDependencies", faults));
-        Targets.AddRange(TargetLayer.ReadAll(json.Object(json.ContainsKey("targets") ? "targets" : "architect", faults), faults));
+        var targetsKey = json.ContainsKey("targets") ? "targets" : "architect";
+        Targets.AddRange(TargetLayer.ReadAll(json.Object(targetsKey, faults), faults));
         if (json.Object("namedInputs", faults) is { } namedInputs)
         {
             NamedInputs = JsonValues.Overlay(NamedInputs, namedInputs);

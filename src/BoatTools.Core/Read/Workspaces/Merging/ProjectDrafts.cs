@@ -10,11 +10,16 @@ internal sealed class ProjectDrafts
 
     public IReadOnlyList<ProjectDraft> All => _all;
 
-    /// <summary>The project that a file describes: the folder's project of that name, else one that the file has not described yet.</summary>
+    /// <summary>
+    /// The project that a file describes: the folder's project of that name, else one that the file has not described
+    /// yet.
+    /// </summary>
     public ProjectDraft At(string root, string? name, Origin? origin)
     {
-        var open = _byRoot.GetValueOrDefault(root)?.FindAll(draft => !draft.Origins.Exists(known => known.Source == origin?.Source));
-        if ((open?.Find(draft => draft.Name == name) ?? open?.FirstOrDefault()) is not { } found)
+        var inFolder = _byRoot.GetValueOrDefault(root);
+        var open = inFolder?.FindAll(draft => !draft.Origins.Exists(known => known.Source == origin?.Source));
+        var found = open?.Find(draft => draft.Name == name) ?? open?.FirstOrDefault();
+        if (found is null)
         {
             return Add(root, origin);
         }

@@ -5,41 +5,37 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Workspaces.Merging;
 
-/// <summary>Merges a project's targets from their layers: inferred, then <c>targetDefaults</c>, then declared.</summary>
+/// <summary>
+/// Merges a project's targets from their layers: inferred, then <c>targetDefaults</c>, then declared.
+/// </summary>
 internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
 {
     private const string WorkspaceRootToken = "{workspaceRoot}";
 
-    private readonly List<TargetDefaults> _defaults = [.. settings.Layers.Select(layer => new TargetDefaults(layer, faults))];
+    private readonly List<TargetDefaults> _defaults =
+        [.. settings.Layers.Select(layer => new TargetDefaults(layer, faults))];
 
     public Dictionary<string, TargetDefinition> Build(Project project, ProjectDraft draft)
     {
-        var stacks = new Dictionary<string, List<TargetLayer>>();
-        foreach (var layer in draft.InferredTargets.Concat(draft.Targets))
-        {
-            var matches = Glob.IsPattern(layer.Name) ? stacks.Keys.Where(new Glob(layer.Name).IsMatch).ToList() : [];
-            foreach (var name in matches.DefaultIfEmpty(layer.Name))
-            {
-                stacks[name] = stacks.TryGetValue(name, out var stack) && stack.TrueForAll(layer.Refines) ? [.. stack, layer] : [layer];
-            }
-        }
-
+        var stacks = StackByName(draft);
         var targets = new Dictionary<string, TargetDefinition>();
         foreach (var (name, stack) in stacks)
         {
             var original = TakeOver(stack, draft) ?? name;
             var inferred = stack.Count(draft.InferredTargets.Contains);
-            var merged = WithDefaults(project, original, stack, inferred).Aggregate((JObject?)null, (json, layer) => TargetMerge.Merge(json, layer.Json));
-            if (Create(project, name, merged!, stack[^1].Json.Origin()) is { } target)
+            var merged = Merge(WithDefaults(project, original, stack, inferred));
+            if (Create(project, name, merged, stack[^1].Json.Origin()) is { } target)
             {
-                (targets[name], target.IsInferred) = (target, inferred > 0);
+                target.IsInferred = inferred > 0;
+                targets[name] = target;
             }
         }
 
         // Where no file names an executor, a plugin does.
-        foreach (var layer in draft.TargetsFromPlugins.Where(layer => stacks.GetValueOrDefault(layer.Name)?.TrueForAll(own => own.Executor is null) != false))
+        foreach (var layer in draft.TargetsFromPlugins)
         {
-            if (Create(project, layer.Name, layer.Json, layer.Json.Origin()) is { } target)
+            var hasExecutor = stacks.TryGetValue(layer.Name, out var own) && own.Exists(NamesExecutor);
+            if (!hasExecutor && Create(project, layer.Name, layer.Json, layer.Json.Origin()) is { } target)
             {
                 targets[layer.Name] = target;
             }
@@ -47,6 +43,41 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
 
         return targets;
     }
+
+    private static Dictionary<string, List<TargetLayer>> StackByName(ProjectDraft draft)
+    {
+        var stacks = new Dictionary<string, List<TargetLayer>>();
+        foreach (var layer in draft.InferredTargets.Concat(draft.Targets))
+        {
+            var matches = Glob.IsPattern(layer.Name) ? stacks.Keys.Where(new Glob(layer.Name).IsMatch).ToList() : [];
+            foreach (var name in matches.DefaultIfEmpty(layer.Name))
+            {
+                if (stacks.TryGetValue(name, out var stack) && stack.TrueForAll(layer.Refines))
+                {
+                    stack.Add(layer);
+                }
+                else
+                {
+                    stacks[name] = [layer];
+                }
+            }
+        }
+
+        return stacks;
+    }
+
+    private static JObject Merge(List<TargetLayer> stack)
+    {
+        var merged = TargetMerge.Merge(null, stack[0].Json);
+        for (var index = 1; index < stack.Count; index++)
+        {
+            merged = TargetMerge.Merge(merged, stack[index].Json);
+        }
+
+        return merged;
+    }
+
+    private static bool NamesExecutor(TargetLayer layer) => layer.Executor is not null;
 
     private string? TakeOver(List<TargetLayer> stack, ProjectDraft draft)
     {
@@ -62,7 +93,9 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
         }
         else
         {
-            faults.Add(stack[^1].Json[TargetLayer.InferredKey].Origin(), $"The project has no inferred target '{name}'.{Spelling.Hint(name, draft.InferredTargets.Select(layer => layer.Name))}");
+            var origin = stack[^1].Json[TargetLayer.InferredKey].Origin();
+            var hint = Spelling.Hint(name, draft.InferredTargets.Select(layer => layer.Name));
+            faults.Add(origin, $"The project has no inferred target '{name}'.{hint}");
         }
 
         return name;
@@ -70,7 +103,7 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
 
     private List<TargetLayer> WithDefaults(Project project, string name, List<TargetLayer> stack, int inferred)
     {
-        var executor = stack.FindLast(layer => layer.Executor is not null)?.Executor;
+        var executor = stack.FindLast(NamesExecutor)?.Executor;
         var worker = stack.FindLast(layer => layer.Work is not null);
         var defaults = DefaultsFor(project, name, executor)
             .Where(layer => worker is null || layer.IsShorthand || worker.Refines(layer))
@@ -97,15 +130,23 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
     private static TargetLayer WithoutCommand(TargetLayer layer)
     {
         var json = (JObject)layer.Json.DeepClone();
-        ((JObject)json["options"]!).Remove("command");
-        ((JObject)json["options"]!).Remove("commands");
+        if (json["options"] is JObject options)
+        {
+            options.Remove("command");
+            options.Remove("commands");
+        }
+
         return layer with { Json = json };
     }
 
     private TargetDefinition? Create(Project project, string name, JObject json, Origin? origin)
     {
-        var dependsOn = (json.Array("dependsOn", faults) ?? []).Select(entry => TargetDependency.Read(entry, faults)).OfType<TargetDependency>().ToList();
-        if ((json.String("executor", faults) ?? (dependsOn.Count > 0 ? ExecutorNames.Noop : null)) is not { } executor)
+        var entries = json.Array("dependsOn", faults) ?? [];
+        var dependsOn = entries.Select(entry => TargetDependency.Read(entry, faults))
+            .OfType<TargetDependency>()
+            .ToList();
+        var executor = json.String("executor", faults) ?? (dependsOn.Count > 0 ? ExecutorNames.Noop : null);
+        if (executor is null)
         {
             return null;
         }
@@ -120,10 +161,11 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
         {
             Origin = origin,
             Json = json,
-            Description = json.Object("metadata", faults).String("description", faults) ?? (json["description"] as JValue)?.Value as string,
+            Description = json.Object("metadata", faults).String("description", faults)
+                ?? (json["description"] as JValue)?.Value as string,
             Options = ReplaceTokens(json.Object("options", faults), project),
             ConfigurationOptions = ReplaceTokens(configurations, project),
-            DefaultConfiguration = json.String("defaultConfiguration", faults) is { Length: > 0 } fallback ? fallback : null,
+            DefaultConfiguration = NullIfEmpty(json.String("defaultConfiguration", faults)),
             DependsOn = dependsOn,
             Inputs = json.Array("inputs", faults),
             Outputs = json["outputs"] is null ? null : json.Strings("outputs", faults),
@@ -142,24 +184,24 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
 
         if (target.IsChain && (target.Retries > 0 || target.Timeout is not null))
         {
-            faults.Add(origin, $"'{target}' is a chain, which has no work of its own. Give 'retries' and 'timeout' to its members.");
+            faults.Add(
+                origin,
+                $"'{target}' is a chain, which has no work of its own. Give 'retries' and 'timeout' to its members.");
         }
 
         return target;
     }
+
+    private static string? NullIfEmpty(string? text) => string.IsNullOrEmpty(text) ? null : text;
 
     private T? ReplaceTokens<T>(T? token, Project project)
         where T : JToken
     {
         if (token is JValue { Value: string text } value && text.Contains('{'))
         {
-            text = text.StartsWith(WorkspaceRootToken, StringComparison.Ordinal) ? text[WorkspaceRootToken.Length..].TrimStart('/') : text;
-            if (text.Contains(WorkspaceRootToken, StringComparison.Ordinal))
-            {
-                faults.Add(value.Origin(), $"{WorkspaceRootToken} is only valid at the start of an option. In a command, use the variable NX_WORKSPACE_ROOT.");
-            }
-
-            value.Value = text.Replace("{projectRoot}", project.Root, StringComparison.Ordinal).Replace("{projectName}", project.Name, StringComparison.Ordinal);
+            value.Value = FromWorkspaceRoot(text, value)
+                .Replace("{projectRoot}", project.Root, StringComparison.Ordinal)
+                .Replace("{projectName}", project.Name, StringComparison.Ordinal);
         }
 
         for (var child = (token as JContainer)?.First; child is not null; child = child.Next)
@@ -168,5 +210,22 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
         }
 
         return token;
+    }
+
+    private string FromWorkspaceRoot(string text, JValue option)
+    {
+        if (text.StartsWith(WorkspaceRootToken, StringComparison.Ordinal))
+        {
+            text = text[WorkspaceRootToken.Length..].TrimStart('/');
+        }
+
+        if (text.Contains(WorkspaceRootToken, StringComparison.Ordinal))
+        {
+            var message = $"{WorkspaceRootToken} is only valid at the start of an option. "
+                + "In a command, use the variable NX_WORKSPACE_ROOT.";
+            faults.Add(option.Origin(), message);
+        }
+
+        return text;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class TargetDefaults
 
         foreach (var key in json.Object("targetDefaults", faults).Entries())
         {
-            foreach (var item in key.Value is JArray list ? (IEnumerable<JToken>)list : [key.Value])
+            IEnumerable<JToken> items = key.Value is JArray list ? list.AsEnumerable() : [key.Value];
+            foreach (var item in items)
             {
                 if (item.AsObject($"The defaults for '{key.Name}'", faults) is { } defaults)
                 {
@@ -37,9 +38,16 @@ internal sealed class TargetDefaults
     {
         foreach (var key in _patterns.Where(pattern => new Glob(pattern).IsMatch(name)).Prepend(name).Prepend(executor))
         {
-            if (key is not null && _entries.GetValueOrDefault(key)?.FindAll(entry => entry.AppliesTo(project, executor)) is { Count: > 0 } matches)
+            if (key is null || !_entries.TryGetValue(key, out var entries))
             {
-                return matches.Select(match => match.Layer).Where(layer => executor is null || layer.Executor is null || layer.Executor == executor);
+                continue;
+            }
+
+            var matches = entries.FindAll(entry => entry.AppliesTo(project, executor));
+            if (matches.Count > 0)
+            {
+                return matches.Select(match => match.Layer)
+                    .Where(layer => executor is null || layer.Executor is null || layer.Executor == executor);
             }
         }
 
@@ -52,7 +60,9 @@ internal sealed class TargetDefaults
         var projects = filter?["projects"] is null ? null : filter.Texts("projects", faults);
         key = ExecutorNames.Current(key);
         _entries.TryAdd(key, []);
-        _entries[key].Add(new Entry(TargetLayer.Read(key, json, faults), projects, filter.String("executor", faults), filter.String("plugin", faults)));
+        var layer = TargetLayer.Read(key, json, faults);
+        var entry = new Entry(layer, projects, filter.String("executor", faults), filter.String("plugin", faults));
+        _entries[key].Add(entry);
     }
 
     private sealed record Entry(TargetLayer Layer, List<string>? Projects, string? Executor, string? Plugin)
@@ -61,6 +71,9 @@ internal sealed class TargetDefaults
         public bool AppliesTo(Project project, string? executor) =>
             Plugin is null
             && (Executor is null || Executor == executor)
-            && (Projects is null || ProjectPatterns.Select(Projects, new Dictionary<string, Project> { [project.Name] = project }).Count > 0);
+            && (Projects is null || Selects(Projects, project));
+
+        private static bool Selects(List<string> patterns, Project project) =>
+            ProjectPatterns.Select(patterns, new Dictionary<string, Project> { [project.Name] = project }).Count > 0;
     }
 }

@@ -7,7 +7,9 @@ namespace BoatTools.Workspaces.Merging;
 /// <summary>What one source says about a target, in today's spelling.</summary>
 internal sealed record TargetLayer(string Name, JObject Json)
 {
-    /// <summary>The key by which a target takes over an inferred one of another name, with that name's defaults.</summary>
+    /// <summary>
+    /// The key by which a target takes over an inferred one of another name, with that name's defaults.
+    /// </summary>
     public const string InferredKey = "inferred";
 
     /// <summary>The key by which an inferred target tells <c>boat:show</c> why it is run in an unusual way.</summary>
@@ -24,10 +26,10 @@ internal sealed record TargetLayer(string Name, JObject Json)
     public string? Executor => (Json["executor"] as JValue)?.Value as string;
 
     /// <summary>The command or script, by which two targets of one executor are still different targets.</summary>
-    public string? Work => Json["options"] is not JObject options ? null : Executor switch
+    public string? Work => Executor switch
     {
-        ExecutorNames.RunCommands => (options["command"] ?? options["commands"])?.ToText(),
-        ExecutorNames.RunScript => options["script"]?.ToText(),
+        ExecutorNames.RunCommands => (Option("command") ?? Option("commands"))?.ToText(),
+        ExecutorNames.RunScript => Option("script")?.ToText(),
         _ => null,
     };
 
@@ -58,7 +60,9 @@ internal sealed record TargetLayer(string Name, JObject Json)
 
         if (executor is not null)
         {
-            faults.Add(command.Origin(), $"The target '{name}' has both an executor and a command. Move the command into 'options', or remove the executor.");
+            var message = $"The target '{name}' has both an executor and a command. "
+                + "Move the command into 'options', or remove the executor.";
+            faults.Add(command.Origin(), message);
         }
 
         json.Remove("command");
@@ -72,4 +76,6 @@ internal sealed record TargetLayer(string Name, JObject Json)
     public bool Refines(TargetLayer earlier) =>
         Executor is null || earlier.Executor is null
         || (Executor == earlier.Executor && (Work is null || earlier.Work is null || Work == earlier.Work));
+
+    private JToken? Option(string name) => (Json["options"] as JObject)?[name];
 }

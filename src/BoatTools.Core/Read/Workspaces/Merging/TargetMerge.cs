@@ -11,25 +11,38 @@ internal static class TargetMerge
 {
     public const string Spread = "...";
 
-    public static JObject Merge(JObject? inherited, JObject own) => ByKey(inherited, own, (key, earlier, later) => key switch
-    {
-        "options" or "metadata" => Options(earlier, later),
-        "configurations" when later is JObject named => ByKey(earlier as JObject, named, (_, left, right) => Options(left, right)),
-        _ => Value(earlier, later),
-    });
+    public static JObject Merge(JObject? inherited, JObject own) => ByKey(inherited, own, Setting);
 
     public static JToken Value(JToken? inherited, JToken own) => own switch
     {
-        JArray items when items.Any(IsSpread) =>
-            new JArray(items.SelectMany(item => IsSpread(item) ? (IEnumerable<JToken>?)(inherited as JArray) ?? [] : [item])).From(own.Origin()),
-        JObject json when json.ContainsKey(Spread) => ByKey(inherited as JObject, json, (_, earlier, later) => Value(earlier, later)),
+        JArray items when items.Any(IsSpread) => WithSpread(inherited as JArray, items),
+        JObject json when json.ContainsKey(Spread) => Options(inherited, json),
         _ => own,
     };
 
-    public static bool HasSpread(JToken value) => value is JArray items ? items.Any(IsSpread) : value is JObject json && json.ContainsKey(Spread);
+    public static bool HasSpread(JToken value) => value switch
+    {
+        JArray items => items.Any(IsSpread),
+        JObject json => json.ContainsKey(Spread),
+        _ => false,
+    };
+
+    private static JToken Setting(string key, JToken? inherited, JToken own) => key switch
+    {
+        "options" or "metadata" => Options(inherited, own),
+        "configurations" when own is JObject named =>
+            ByKey(inherited as JObject, named, (_, earlier, later) => Options(earlier, later)),
+        _ => Value(inherited, own),
+    };
 
     private static JToken Options(JToken? inherited, JToken own) =>
         own is JObject json ? ByKey(inherited as JObject, json, (_, earlier, later) => Value(earlier, later)) : own;
+
+    private static JArray WithSpread(IEnumerable<JToken>? inherited, JArray own)
+    {
+        var items = own.SelectMany(item => IsSpread(item) ? inherited ?? [] : [item]);
+        return new JArray(items).From(own.Origin());
+    }
 
     // The inherited keys stand at the spread, or else first. They win over what is written before them.
     private static JObject ByKey(JObject? inherited, JObject own, Func<string, JToken?, JToken, JToken> merge)

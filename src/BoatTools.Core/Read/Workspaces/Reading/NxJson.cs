@@ -42,8 +42,10 @@ internal static class NxJson
             return json;
         }
 
-        var target = name.StartsWith('.') ? WorkspacePath.Combine(WorkspacePath.Parent(path), name) : $"node_modules/{name}";
-        var found = new[] { target, $"{target}.json", name }.FirstOrDefault(candidate => files.ReadText(candidate) is not null);
+        var isRelative = name.StartsWith('.');
+        var target = isRelative ? WorkspacePath.Combine(WorkspacePath.Parent(path), name) : $"node_modules/{name}";
+        string[] candidates = [target, $"{target}.json", name];
+        var found = candidates.FirstOrDefault(candidate => files.ReadText(candidate) is not null);
         if (found is not null && !seen.Contains(found))
         {
             return JsonValues.Overlay(Read(files, found, seen, faults), json);
@@ -55,7 +57,8 @@ internal static class NxJson
         }
         else if (!IsStockPreset(name))
         {
-            faults.Add(json["extends"].Origin(), $"'extends' names {target}, which does not exist.{(name.StartsWith('.') ? "" : " Install the workspace's npm packages.")}");
+            var advice = isRelative ? "" : " Install the workspace's npm packages.";
+            faults.Add(json["extends"].Origin(), $"'extends' names {target}, which does not exist.{advice}");
         }
 
         return json;

@@ -15,19 +15,23 @@ internal sealed record ProjectJson(string Root, string? Name, JObject Json)
     {
         var found = new List<ProjectJson>();
         var listedNames = new Dictionary<string, string>();
-        var index = JsonParser.ReadObject(files, "workspace.json", faults) ?? JsonParser.ReadObject(files, "angular.json", faults);
+        var index = JsonParser.ReadObject(files, "workspace.json", faults)
+            ?? JsonParser.ReadObject(files, "angular.json", faults);
         foreach (var entry in index.Object("projects", faults).Entries())
         {
             if (entry.Value is JObject inline)
             {
-                found.Add(new ProjectJson(WorkspacePath.Normalize(inline.String("root", faults) ?? ""), entry.Name, inline));
+                var root = WorkspacePath.Normalize(inline.String("root", faults) ?? "");
+                found.Add(new ProjectJson(root, entry.Name, inline));
             }
             else if (entry.Value.AsString($"The project '{entry.Name}', unless it is an object,", faults) is { } folder)
             {
                 var path = WorkspacePath.Combine(folder, FileName);
                 if (!files.Exists(path) && !HoldsProjectFile(files, WorkspacePath.Normalize(folder)))
                 {
-                    faults.Add(entry.Value.Origin(), $"The project '{entry.Name}' is listed here, but {path} does not exist.");
+                    faults.Add(
+                        entry.Value.Origin(),
+                        $"The project '{entry.Name}' is listed here, but {path} does not exist.");
                 }
 
                 listedNames[path] = entry.Name;
@@ -37,7 +41,13 @@ internal sealed record ProjectJson(string Root, string? Name, JObject Json)
         foreach (var path in listedNames.Keys.Union(files.Named(FileName)))
         {
             var listedName = listedNames.GetValueOrDefault(path);
-            if ((JsonParser.ReadObject(files, path, faults) ?? (listedName is null ? null : new JObject().From(new Origin(path)))) is { } json)
+            var json = JsonParser.ReadObject(files, path, faults);
+            if (listedName is not null)
+            {
+                json ??= new JObject().From(new Origin(path));
+            }
+
+            if (json is not null)
             {
                 var root = WorkspacePath.Normalize(json.String("root", faults) ?? WorkspacePath.Parent(path));
                 found.Add(new ProjectJson(root, listedName ?? json.String("name", faults), json));
@@ -51,7 +61,8 @@ internal sealed record ProjectJson(string Root, string? Name, JObject Json)
     {
         if (WorkspacePath.Escapes(Root))
         {
-            faults.Add(Json["root"].Origin() ?? Json.Origin(), $"The project's root '{Root}' lies outside the workspace.");
+            var origin = Json["root"].Origin() ?? Json.Origin();
+            faults.Add(origin, $"The project's root '{Root}' lies outside the workspace.");
             return;
         }
 
@@ -61,5 +72,6 @@ internal sealed record ProjectJson(string Root, string? Name, JObject Json)
     }
 
     private static bool HoldsProjectFile(IWorkspaceFiles files, string folder) =>
-        files.Paths.Under(folder).Any(path => WorkspacePath.Parent(path) == folder && files.Conventions.IsProjectFile(path));
+        files.Paths.Under(folder)
+            .Any(path => WorkspacePath.Parent(path) == folder && files.Conventions.IsProjectFile(path));
 }

@@ -60,11 +60,13 @@ internal sealed class WorkspaceReader(IReadOnlyList<IProjectSource> sources)
             return [];
         }
 
-        var advice = $"If {WorkspacePath.Parent(file)} is no project, add that folder to .nxignore at the workspace root.";
+        var folder = WorkspacePath.Parent(file);
+        var advice = $"If {folder} is no project, add that folder to .nxignore at the workspace root.";
         return [new Fault(null, advice) { IsAdvice = true }];
 
         bool IsNestedProjectFile(string path) =>
-            path.Contains('/') && (WorkspacePath.Name(path) == ProjectJson.FileName || files.Conventions.IsProjectFile(path));
+            path.Contains('/')
+            && (WorkspacePath.Name(path) == ProjectJson.FileName || files.Conventions.IsProjectFile(path));
     }
 
     private WorkspaceSettings ReadSettings(IWorkspaceFiles files, ReadOptions options, Faults faults)
