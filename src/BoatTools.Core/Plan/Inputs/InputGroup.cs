@@ -20,7 +20,10 @@ internal sealed class InputGroup(Project project)
     /// <summary>Patterns that also match files which git ignores.</summary>
     public List<Glob> IgnoredFiles { get; } = [];
 
-    /// <summary>Negations of <c>{projectRoot}</c> patterns. As in Nx, they win wherever they stand, but only over their own kind.</summary>
+    /// <summary>
+    /// Negations of <c>{projectRoot}</c> patterns. As in Nx, they win wherever they stand, but only over their own
+    /// kind.
+    /// </summary>
     public List<Glob> NotOwnFiles { get; } = [];
 
     /// <summary>Negations of <c>{workspaceRoot}</c> patterns.</summary>
@@ -32,12 +35,18 @@ internal sealed class InputGroup(Project project)
 
     public List<string> RuntimeCommands { get; } = [];
 
-    /// <summary>Patterns for the outputs of steps that this one depends on, and whether they reach indirect ones.</summary>
+    /// <summary>
+    /// Patterns for the outputs of steps that this one depends on, and whether they reach indirect ones.
+    /// </summary>
     public List<(Glob Files, bool Transitive)> DependencyOutputs { get; } = [];
 
     public bool DependsOnCheckoutPath { get; set; }
 
-    public IEnumerable<Glob> Patterns => OwnFiles.Concat(OutsideFiles).Concat(WorkspaceFiles).Concat(IgnoredFiles).Concat(JsonFiles.Select(json => new Glob("", json.Path)));
+    public IEnumerable<Glob> Patterns => OwnFiles
+        .Concat(OutsideFiles)
+        .Concat(WorkspaceFiles)
+        .Concat(IgnoredFiles)
+        .Concat(JsonFiles.Select(json => new Glob("", json.Path)));
 
     /// <summary>
     /// Whether the whole of a file is among the inputs. Both the key and <c>--affected</c> go by this alone.
@@ -91,7 +100,8 @@ internal sealed class InputGroup(Project project)
         return glob.Covers(file.Path) || (file.IsClosedFolder && MayHoldMatch(file.Path));
 
         bool MayHoldMatch(string folder) =>
-            WorkspacePath.Contains(folder, glob.Base) || (WorkspacePath.Contains(glob.Base, folder) && glob.MayMatchBelow(folder));
+            WorkspacePath.Contains(folder, glob.Base)
+            || (WorkspacePath.Contains(glob.Base, folder) && glob.MayMatchBelow(folder));
     }
 
     private static bool Covers(List<Glob> patterns, string path) =>

@@ -22,16 +22,23 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
     public InputGroup Global { get; } = ReadGlobal(workspace);
 
     /// <summary>The root of the innermost project around a file; null outside all projects.</summary>
-    public string? OwnerOf(string path) => WorkspacePath.Ancestry(WorkspacePath.Parent(path)).FirstOrDefault(_roots.Contains);
+    public string? OwnerOf(string path) =>
+        WorkspacePath.Ancestry(WorkspacePath.Parent(path)).FirstOrDefault(_roots.Contains);
 
     public bool IsProjectRoot(string folder) => _roots.Contains(folder);
 
-    /// <summary>Reads every group that the inputs reach through dependencies, so that its faults show before anything runs.</summary>
+    /// <summary>
+    /// Reads every group that the inputs reach through dependencies, so that its faults show before anything runs.
+    /// </summary>
     public void CheckInherited(IEnumerable<TargetInputs> inputs)
     {
         foreach (var byInput in inputs.SelectMany(target => target.Inherited).GroupBy(inherited => inherited.Input))
         {
-            Graphs.PostOrder(byInput.SelectMany(inherited => inherited.Project.Dependencies), project => project.Dependencies).ForEach(project => Group(project, byInput.Key));
+            var direct = byInput.SelectMany(inherited => inherited.Project.Dependencies);
+            foreach (var reached in Graphs.PostOrder(direct, project => project.Dependencies))
+            {
+                Group(reached, byInput.Key);
+            }
         }
     }
 
@@ -44,14 +51,13 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
 
         var own = new InputGroup(project);
-        var (groups, inherited) = (new List<InputGroup> { own }, new List<InheritedInput>());
+        var groups = new List<InputGroup> { own };
+        var inherited = new List<InheritedInput>();
         foreach (var entry in target.Inputs)
         {
-            var json = entry as JObject;
-            var input = (json is null ? entry : json["input"] ?? json["fileset"])?.ToText().TrimStart('^') ?? Default;
-            var projects = json?["projects"] is null or JValue { Value: "self" or "dependencies" } ? null : ProjectPatterns.Select(json.Texts("projects", faults), workspace.ProjectsByName);
-            var named = projects?.OrderBy(other => other.Name, StringComparer.Ordinal).ToList();
-            if (entry is JValue { Value: string and ['^', ..] } || json.Boolean("dependencies", faults) == true || json?["projects"] is JValue { Value: "dependencies" })
+            var input = InputName(entry);
+            var named = NamedProjects(entry as JObject);
+            if (IsOfDependencies(entry))
             {
                 inherited.AddRange((named ?? [project]).Select(other => new InheritedInput(other, input)));
             }
@@ -69,7 +75,9 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         return new TargetInputs(groups, inherited);
     }
 
-    /// <summary>A named input or a file pattern, as a project reads it. Every request for it gives the same object.</summary>
+    /// <summary>
+    /// A named input or a file pattern, as a project reads it. Every request for it gives the same object.
+    /// </summary>
     public InputGroup Group(Project project, string input)
     {
         lock (_groups)
@@ -90,9 +98,37 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         var settings = workspace.Settings.Json.ContainsKey("extends")
             ? NxJson.FilesOf(workspace.Files)
             : [NxJson.FileName];
-        string[] names = [.. settings, ".gitignore", ".nxignore", .. workspace.Files.Conventions.SharedInputs(workspace.Files)];
+        var shared = workspace.Files.Conventions.SharedInputs(workspace.Files);
+        string[] names = [.. settings, ".gitignore", ".nxignore", .. shared];
         var files = names.Select(name => new Glob("", name));
         return new InputGroup(new Project("", WorkspacePath.Root)) { OutsideFiles = [.. files] };
+    }
+
+    private static string InputName(JToken entry)
+    {
+        var name = entry is JObject json ? json["input"] ?? json["fileset"] : entry;
+        return name?.ToText().TrimStart('^') ?? Default;
+    }
+
+    private List<Project>? NamedProjects(JObject? json)
+    {
+        if (json?["projects"] is null or JValue { Value: "self" or "dependencies" })
+        {
+            return null;
+        }
+
+        var projects = ProjectPatterns.Select(json.Texts("projects", faults), workspace.ProjectsByName);
+        return [.. projects.OrderBy(project => project.Name, StringComparer.Ordinal)];
+    }
+
+    private bool IsOfDependencies(JToken entry)
+    {
+        if (entry is not JObject json)
+        {
+            return entry is JValue { Value: string text } && text.StartsWith('^');
+        }
+
+        return json.Boolean("dependencies", faults) == true || json["projects"] is JValue { Value: "dependencies" };
     }
 
     private void Complete(InputGroup group)
@@ -125,7 +161,9 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         {
             AddText(group, entry.AsString("An input that is no object", faults) ?? Default, entry.Origin(), open);
         }
-        else if (json.String("fileset", faults) is { } files && json.Boolean("includeIgnored", faults) == true && !files.StartsWith('!'))
+        else if (json.String("fileset", faults) is { } files
+            && json.Boolean("includeIgnored", faults) == true
+            && !files.StartsWith('!'))
         {
             PatternTokens.Check(files, json.Origin(), isOutput: false, faults);
             group.IgnoredFiles.Add(Pattern(group.Project, files));
@@ -133,7 +171,9 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         else if (json.String("json", faults) is { } file)
         {
             PatternTokens.Check(file, json.Origin(), isOutput: false, faults);
-            group.JsonFiles.Add(new JsonInput(Pattern(group.Project, file).Base, json.Texts("fields", faults), json.Texts("excludeFields", faults)));
+            var path = Pattern(group.Project, file).Base;
+            var fields = json.Texts("fields", faults);
+            group.JsonFiles.Add(new JsonInput(path, fields, json.Texts("excludeFields", faults)));
         }
         else if ((json.String("input", faults) ?? json.String("fileset", faults)) is { } text)
         {
@@ -158,14 +198,25 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
         else if (!json.ContainsKey("externalDependencies"))
         {
-            string[] kinds = ["input", "fileset", "json", "env", "runtime", "dependentTasksOutputFiles", "workingDirectory", "externalDependencies"];
-            faults.Add(json.Origin(), $"This object is no kind of input.{Spelling.Hint(json.Properties().FirstOrDefault()?.Name ?? "", kinds)}");
+            ReportUnknownKind(json);
         }
+    }
+
+    private void ReportUnknownKind(JObject json)
+    {
+        string[] kinds =
+        [
+            "input", "fileset", "json", "env", "runtime", "dependentTasksOutputFiles", "workingDirectory",
+            "externalDependencies",
+        ];
+        var hint = Spelling.Hint(json.Properties().FirstOrDefault()?.Name ?? "", kinds);
+        faults.Add(json.Origin(), $"This object is no kind of input.{hint}");
     }
 
     private void AddText(InputGroup group, string text, Origin? origin, string[] open)
     {
-        var (project, pattern) = (group.Project, text.TrimStart('!'));
+        var project = group.Project;
+        var pattern = text.TrimStart('!');
         var definitions = project.NamedInputs?[text] is null ? workspace.Settings.NamedInputs : project.NamedInputs;
         if (open.Contains(text))
         {
@@ -182,25 +233,47 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         {
             group.OwnFiles.Add(new Glob("**/*", project.Root));
         }
-        else if (pattern.StartsWith(ProjectRoot, StringComparison.Ordinal) || pattern.StartsWith(WorkspaceRoot, StringComparison.Ordinal))
+        else if (pattern.StartsWith(ProjectRoot, StringComparison.Ordinal)
+            || pattern.StartsWith(WorkspaceRoot, StringComparison.Ordinal))
         {
             PatternTokens.Check(pattern, origin, isOutput: false, faults);
-            var glob = Pattern(project, pattern);
-            var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal) && WorkspacePath.Contains(project.Root, glob.Base);
-            (text.StartsWith('!') ? (isOwn ? group.NotOwnFiles : group.NotWorkspaceFiles) : isOwn ? group.OwnFiles : group.WorkspaceFiles).Add(glob);
+            AddPattern(group, pattern, isNegated: text.StartsWith('!'));
         }
         else
         {
-            var names = project.NamedInputs.Entries().Concat(workspace.Settings.NamedInputs.Entries()).Select(entry => entry.Name).Append(Default);
-            faults.Add(origin, $"'{text}' is no named input of '{project}', and a file pattern must start with {ProjectRoot} or {WorkspaceRoot}.{Spelling.Hint(text, names)}");
+            ReportUnknownName(project, text, origin);
         }
+    }
+
+    private void ReportUnknownName(Project project, string text, Origin? origin)
+    {
+        var definitions = project.NamedInputs.Entries().Concat(workspace.Settings.NamedInputs.Entries());
+        var names = definitions.Select(entry => entry.Name).Append(Default);
+        var message = $"'{text}' is no named input of '{project}', "
+            + $"and a file pattern must start with {ProjectRoot} or {WorkspaceRoot}.";
+        faults.Add(origin, message + Spelling.Hint(text, names));
+    }
+
+    private static void AddPattern(InputGroup group, string pattern, bool isNegated)
+    {
+        var glob = Pattern(group.Project, pattern);
+        var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal)
+            && WorkspacePath.Contains(group.Project.Root, glob.Base);
+        var included = isOwn ? group.OwnFiles : group.WorkspaceFiles;
+        var excluded = isOwn ? group.NotOwnFiles : group.NotWorkspaceFiles;
+        var patterns = isNegated ? excluded : included;
+        patterns.Add(glob);
     }
 
     private static Glob Pattern(Project project, string pattern)
     {
         var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal);
-        var rest = (isOwn ? pattern[ProjectRoot.Length..] : pattern.Replace(WorkspaceRoot, "", StringComparison.Ordinal))
-            .Replace(ProjectRoot, project.Root, StringComparison.Ordinal).Replace("{projectName}", project.Name, StringComparison.Ordinal);
+        var relative = isOwn
+            ? pattern[ProjectRoot.Length..]
+            : pattern.Replace(WorkspaceRoot, "", StringComparison.Ordinal);
+        var rest = relative
+            .Replace(ProjectRoot, project.Root, StringComparison.Ordinal)
+            .Replace("{projectName}", project.Name, StringComparison.Ordinal);
         return new Glob(rest.TrimStart('/'), isOwn ? project.Root : WorkspacePath.Root);
     }
 }

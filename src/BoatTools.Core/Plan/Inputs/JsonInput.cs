@@ -9,8 +9,10 @@ internal sealed record JsonInput(string Path, List<string> Fields, List<string> 
     public IEnumerable<string> Select(JObject json)
     {
         ExcludedFields.ForEach(field => Find(json, field)?.Parent?.Remove());
-        return (Fields.Count == 0 ? [json] : Fields.Select(field => Find(json, field))).Select(value => value?.ToString(Formatting.None) ?? "");
+        IEnumerable<JToken?> values = Fields.Count == 0 ? [json] : Fields.Select(field => Find(json, field));
+        return values.Select(value => value?.ToString(Formatting.None) ?? "");
     }
 
-    private static JToken? Find(JToken? json, string field) => field.Split('.').Aggregate(json, (parent, key) => (parent as JObject)?[key]);
+    private static JToken? Find(JToken? json, string field) =>
+        field.Split('.').Aggregate(json, (parent, key) => (parent as JObject)?[key]);
 }

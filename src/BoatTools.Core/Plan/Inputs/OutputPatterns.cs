@@ -24,7 +24,8 @@ internal static partial class OutputPatterns
             return new OutputSet(guessed, []) { IsGuess = true };
         }
 
-        var (included, excluded) = (new List<Glob>(), new List<Glob>());
+        var included = new List<Glob>();
+        var excluded = new List<Glob>();
         foreach (var (text, origin) in declared)
         {
             if (Read(text.TrimStart('!'), step, workspace) is not { } glob)
@@ -34,10 +35,13 @@ internal static partial class OutputPatterns
 
             if (WorkspacePath.Escapes(glob.Base) || glob.ToString().Contains("../", StringComparison.Ordinal))
             {
-                faults.Add(origin, $"The output '{text}' of '{target}' lies outside the workspace, where the cache never writes.");
+                faults.Add(
+                    origin,
+                    $"The output '{text}' of '{target}' lies outside the workspace, where the cache never writes.");
             }
 
-            (text.StartsWith('!') ? excluded : included).Add(glob);
+            var patterns = text.StartsWith('!') ? excluded : included;
+            patterns.Add(glob);
         }
 
         return new OutputSet(included, excluded) { IsForeignFolder = IsForeign };
@@ -120,9 +124,12 @@ internal static partial class OutputPatterns
         }
 
         var fallback = token.Groups["fallback"].Value.Trim();
-        return Replace(fallback.StartsWith("options.", StringComparison.Ordinal) ? $"{{{fallback}}}" : fallback, step, workspace);
+        var namesOption = fallback.StartsWith("options.", StringComparison.Ordinal);
+        return Replace(namesOption ? $"{{{fallback}}}" : fallback, step, workspace);
     }
 
-    [GeneratedRegex(@"\{(?<name>workspaceRoot|projectRoot|projectName|project\.(root|name)|options\.[\w.-]+)(?<lower>\|lower)?\s*(\?\?(?<fallback>([^{}]|\{[^{}]*\})*))?\}")]
+    [GeneratedRegex(
+        @"\{(?<name>workspaceRoot|projectRoot|projectName|project\.(root|name)|options\.[\w.-]+)"
+        + @"(?<lower>\|lower)?\s*(\?\?(?<fallback>([^{}]|\{[^{}]*\})*))?\}")]
     private static partial Regex Token();
 }

@@ -22,12 +22,16 @@ internal static class Producers
 
         return Graphs.PostOrder(step.Needs.Where(IsOwn), OwnNeedsOf).OfType<WorkStep>();
 
-        bool IsOwn(Step other) => step is ScriptStep || other is ScriptStep || other.Target?.Project == step.Target?.Project;
+        bool IsOwn(Step other) =>
+            step is ScriptStep || other is ScriptStep || other.Target?.Project == step.Target?.Project;
 
-        IEnumerable<Step> OwnNeedsOf(Step need) => need.Needs.Where(further => IsOwn(further) || IsPartOf(further, need));
+        IEnumerable<Step> OwnNeedsOf(Step need) =>
+            need.Needs.Where(further => IsOwn(further) || IsPartOf(further, need));
     }
 
-    /// <summary>What <c>dependentTasksOutputFiles</c> looks at. A chain has no outputs but those of its members.</summary>
+    /// <summary>
+    /// What <c>dependentTasksOutputFiles</c> looks at. A chain has no outputs but those of its members.
+    /// </summary>
     public static IEnumerable<WorkStep> Dependencies(Step step, bool transitive) =>
         Graphs.PostOrder(step.Needs, need => need.Needs.Where(further => transitive || IsPartOf(further, need)))
             .OfType<WorkStep>();
@@ -42,8 +46,8 @@ internal static class Producers
         }
 
         // A chain's first member follows the chain's own dependencies, which are no members.
-        var earlier = Graphs.PostOrder(before.Where(Counts), other => other.Chain is null ? [] : other.Follows.Where(Counts));
-        var parts = Graphs.PostOrder(earlier, whole => whole.Needs.Where(part => IsPartOf(part, whole))).OfType<WorkStep>();
+        var earlier = Graphs.PostOrder(before.Where(Counts), MembersBefore);
+        var parts = Graphs.PostOrder(earlier, PartsOf).OfType<WorkStep>();
 
         // Another project's step that only happens to be needed here must not depend on who needed it first.
         var isMember = step.Chain is not null || step.IsRequested;
@@ -52,7 +56,11 @@ internal static class Producers
         bool IsOwn(Step other) => (other as DefinedStep)?.Definition.Project == step.Definition.Project;
 
         bool Counts(Step other) => other.Chain is not null || IsOwn(other);
+
+        IEnumerable<Step> MembersBefore(Step other) => other.Chain is null ? [] : other.Follows.Where(Counts);
     }
+
+    private static IEnumerable<Step> PartsOf(Step whole) => whole.Needs.Where(part => IsPartOf(part, whole));
 
     private static bool IsPartOf(Step part, Step whole) => whole is GroupStep || part.Chain == whole;
 }

@@ -2,7 +2,9 @@ namespace BoatTools.Inputs;
 
 /// <summary>A file, which need not exist, with what decides whether it is an input.</summary>
 /// <param name="Path">From the workspace root.</param>
-/// <param name="Owner">The root of the innermost project around it; null where that is not the project in question.</param>
+/// <param name="Owner">
+/// The root of the innermost project around it; null where that is not the project in question.
+/// </param>
 internal sealed record SeenPath(string Path, string? Owner)
 {
     /// <summary>Whether git or .nxignore hides it.</summary>

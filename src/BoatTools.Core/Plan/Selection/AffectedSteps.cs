@@ -105,14 +105,17 @@ internal sealed class AffectedSteps
     private bool TakesFromChanged(Step step, bool transitive)
     {
         var hasAffectedNeed = transitive ? _behindAffected.Contains(step) : step.Needs.Any(_affected.Contains);
-        return hasAffectedNeed
-            || Producers.Dependencies(step, transitive).Any(producer => _affected.Contains(producer) || OutputsOf(producer).AreChanged);
+        return hasAffectedNeed || Producers.Dependencies(step, transitive).Any(HasChanged);
+
+        bool HasChanged(WorkStep producer) => _affected.Contains(producer) || OutputsOf(producer).AreChanged;
     }
 
     // Where each project's step follows all projects' earlier ones, selecting by that would select everything.
     private bool Feeds(WorkStep producer, DefinedStep step)
     {
-        var isBesideIt = producer.Chain is null && step.Chain is null && producer.Definition.Project != step.Definition.Project;
+        var isBesideIt = producer.Chain is null
+            && step.Chain is null
+            && producer.Definition.Project != step.Definition.Project;
         var (hasOutputs, isRewritten) = OutputsOf(producer);
         return isRewritten || (hasOutputs && !isBesideIt && _affected.Contains(producer));
     }
@@ -122,7 +125,8 @@ internal sealed class AffectedSteps
         if (!_outputs.TryGetValue(producer, out var known))
         {
             var outputs = OutputPatterns.Of(producer, _workspace, new Faults());
-            known = _outputs[producer] = (outputs is { IsGuess: false, Bases.Count: > 0 }, _paths.Any(outputs.Contains));
+            var areDeclared = !outputs.IsGuess && outputs.Bases.Count > 0;
+            known = _outputs[producer] = (areDeclared, _paths.Any(outputs.Contains));
         }
 
         return known;
@@ -142,7 +146,8 @@ internal sealed class AffectedSteps
     {
         if (!_downstream.TryGetValue(input, out var projects))
         {
-            var touched = _workspace.Projects.Where(project => _dependents.Contains(project) && Touches(_inputs.Group(project, input)));
+            var touched = _workspace.Projects
+                .Where(project => _dependents.Contains(project) && Touches(_inputs.Group(project, input)));
             projects = _downstream[input] = WithDependents(touched.SelectMany(project => _dependents[project]));
         }
 

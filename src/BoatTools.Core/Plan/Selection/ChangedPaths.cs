@@ -15,17 +15,22 @@ internal static class ChangedPaths
             .ToList();
         var links = changed.Count == 0 ? [] : LinksIn(workspace);
         var linksByTarget = links.ToLookup(link => Links.Resolve(workspace.Root, link));
-        var (pending, followed) = (new Queue<string>(changed), new HashSet<(string Link, string Behind)>());
+        var pending = new Queue<string>(changed);
+        var followed = new HashSet<(string Link, string Behind)>();
         while (pending.TryDequeue(out var path))
         {
             foreach (var target in WorkspacePath.Ancestry(path))
             {
-                foreach (var link in linksByTarget[target].Where(link => !WorkspacePath.Contains(link, path) && followed.Add((link, path))))
+                foreach (var link in linksByTarget[target])
                 {
+                    if (WorkspacePath.Contains(link, path) || !followed.Add((link, path)))
+                    {
+                        continue;
+                    }
+
                     // A pattern may take in the link as a whole, or start behind it.
-                    var alias = target == path
-                        ? link
-                        : WorkspacePath.Combine(link, target == WorkspacePath.Root ? path : path[target.Length..]);
+                    var below = target == WorkspacePath.Root ? path : path[target.Length..];
+                    var alias = target == path ? link : WorkspacePath.Combine(link, below);
                     seen.Add(new SeenPath(link, inputs.OwnerOf(link)) { IsClosedFolder = target != path });
                     seen.Add(new SeenPath(alias, inputs.OwnerOf(link)));
                     pending.Enqueue(link);

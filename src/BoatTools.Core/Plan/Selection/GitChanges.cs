@@ -5,9 +5,14 @@ using BoatTools.Processes;
 namespace BoatTools.Selection;
 
 /// <summary>Asks git which of the workspace's files a branch has changed.</summary>
-internal sealed class GitChanges(string root, FileConventions conventions, IReadOnlyDictionary<string, string> environment)
+internal sealed class GitChanges(
+    string root,
+    FileConventions conventions,
+    IReadOnlyDictionary<string, string> environment)
 {
-    /// <summary>The files that differ between the merge base and <paramref name="head"/> or, without one, the working tree.</summary>
+    /// <summary>
+    /// The files that differ between the merge base and <paramref name="head"/> or, without one, the working tree.
+    /// </summary>
     public List<string> Since(string baseName, string? head)
     {
         if (Git("rev-parse", "--is-inside-work-tree") is { ExitCode: not 0 } outside)
@@ -18,14 +23,28 @@ internal sealed class GitChanges(string root, FileConventions conventions, IRead
         // A CI checkout has the base only as a remote branch.
         var from = Commit(baseName) ?? Commit($"origin/{baseName}") ?? throw Missing("base", baseName);
         var to = Commit(head ?? "HEAD") ?? throw Missing("head", head ?? "HEAD");
-        var fork = Git("merge-base", from, to) is { ExitCode: 0 } found ? found.Output.Trim()
-            : IsShallow() ? throw Fail($"This clone is shallow, and does not reach back to where it forked from '{baseName}'. {ShallowAdvice}")
-            : from;
-        return Between(fork, head is null ? null : to);
+        return Between(ForkPoint(from, to, baseName), head is null ? null : to);
     }
 
     private static string ShallowAdvice =>
-        "Run 'git fetch --unshallow', or check out with 'fetch-depth: 0' on GitHub Actions or 'fetchDepth: 0' on Azure Pipelines.";
+        "Run 'git fetch --unshallow', or check out with 'fetch-depth: 0' on GitHub Actions "
+        + "or 'fetchDepth: 0' on Azure Pipelines.";
+
+    private string ForkPoint(string from, string to, string baseName)
+    {
+        if (Answer("merge-base", from, to) is { } fork)
+        {
+            return fork;
+        }
+
+        if (IsShallow())
+        {
+            var problem = $"This clone is shallow, and does not reach back to where it forked from '{baseName}'.";
+            throw Fail($"{problem} {ShallowAdvice}");
+        }
+
+        return from;
+    }
 
     private List<string> Between(string from, string? to)
     {
@@ -46,35 +65,60 @@ internal sealed class GitChanges(string root, FileConventions conventions, IRead
         }
 
         var submodule = new GitChanges(folder, conventions, environment);
-        var (before, after) = (PinnedAt(from), to is null ? null : PinnedAt(to));
+        var before = PinnedAt(from);
+        var after = to is null ? null : PinnedAt(to);
         return before is null || (to is not null && after is null)
             ? new FileWalker(root, conventions).List(path)
             : submodule.Between(before, after).Select(file => $"{path}/{file}");
 
         string? PinnedAt(string commit) =>
-            Git("rev-parse", "--verify", "--quiet", $"{commit}:./{path}") is { ExitCode: 0 } pin
-                ? submodule.Commit(pin.Output.Trim())
-                : null;
+            Answer("rev-parse", "--verify", "--quiet", $"{commit}:./{path}") is { } pin ? submodule.Commit(pin) : null;
     }
 
     private string? Commit(string name) =>
-        Git("rev-parse", "--verify", "--quiet", "--end-of-options", $"{name}^{{commit}}") is { ExitCode: 0 } result ? result.Output.Trim() : null;
+        Answer("rev-parse", "--verify", "--quiet", "--end-of-options", $"{name}^{{commit}}");
 
     private bool IsShallow() => Git("rev-parse", "--is-shallow-repository").Output.Trim() == "true";
 
     private BoatException Missing(string role, string name)
     {
-        var branches = Git("for-each-ref", "--format=%(refname:short)", "refs/heads", "refs/remotes").Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        return Fail($"The {role} '{name}' is no commit in this repository.{Spelling.Hint(name, branches)} " + (IsShallow()
-            ? $"The clone is shallow. {ShallowAdvice} A clone of a single branch also needs 'git fetch origin {name}:{name}'."
-            : $"Fetch it with 'git fetch origin {name}:{name}', or name another with --{role}{(role == "base" ? " or with defaultBase in nx.json" : "")}."));
+        var references = Git("for-each-ref", "--format=%(refname:short)", "refs/heads", "refs/remotes");
+        var branches = references.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        var problem = $"The {role} '{name}' is no commit in this repository.{Spelling.Hint(name, branches)}";
+        return Fail($"{problem} {FetchAdvice(role, name)}");
     }
 
-    private string[] Paths(params string[] arguments) => Git(arguments) is var result && result.ExitCode == 0
-        ? result.Output.Split('\0', StringSplitOptions.RemoveEmptyEntries)
-        : throw Fail($"git {arguments[0]} failed: {result.Error.Trim()}");
+    private string FetchAdvice(string role, string name)
+    {
+        var fetch = $"git fetch origin {name}:{name}";
+        if (IsShallow())
+        {
+            return $"The clone is shallow. {ShallowAdvice} A clone of a single branch also needs '{fetch}'.";
+        }
 
-    private ProcessResult Git(params string[] arguments) => ProcessGroup.Read(Command.For("git", arguments, root, environment));
+        var orSetting = role == "base" ? " or with defaultBase in nx.json" : "";
+        return $"Fetch it with '{fetch}', or name another with --{role}{orSetting}.";
+    }
+
+    private string[] Paths(params string[] arguments)
+    {
+        var result = Git(arguments);
+        if (result.ExitCode != 0)
+        {
+            throw Fail($"git {arguments[0]} failed: {result.Error.Trim()}");
+        }
+
+        return result.Output.Split('\0', StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private string? Answer(params string[] arguments)
+    {
+        var result = Git(arguments);
+        return result.ExitCode == 0 ? result.Output.Trim() : null;
+    }
+
+    private ProcessResult Git(params string[] arguments) =>
+        ProcessGroup.Read(Command.For("git", arguments, root, environment));
 
     private static BoatException Fail(string message) => new(new Fault(Origin.Flag("affected"), message));
 }

@@ -10,7 +10,9 @@ internal static class ProjectSelection
 {
     public static HashSet<Project> Select(Workspace workspace, Flags flags, Faults faults)
     {
-        var selected = flags.List("projects") is { Count: > 0 } ? Matching(workspace, flags, "projects", faults) : [.. workspace.Projects];
+        var selected = flags.List("projects") is { Count: > 0 }
+            ? Matching(workspace, flags, "projects", faults)
+            : [.. workspace.Projects];
         selected.ExceptWith(Matching(workspace, flags, "exclude", faults));
         return selected;
     }
@@ -18,16 +20,38 @@ internal static class ProjectSelection
     private static HashSet<Project> Matching(Workspace workspace, Flags flags, string flag, Faults faults)
     {
         var patterns = flags.List(flag) ?? [];
-        foreach (var pattern in patterns.Select(pattern => pattern.TrimStart('!')).Where(pattern => ProjectPatterns.Match(pattern, workspace.ProjectsByName).Count == 0))
+        foreach (var pattern in patterns.Select(pattern => pattern.TrimStart('!')))
         {
-            // One CI script may serve repositories that lack a project, so only a likely typo stops the run.
-            var names = workspace.Projects.SelectMany(project => project.Tags.Select(tag => $"tag:{tag}").Prepend(project.Name)).ToList();
-            Action<Origin?, string> report = flag == "projects" && !Glob.IsPattern(pattern) && !pattern.Contains(':') && pattern.Length > 2 && Spelling.Nearest(pattern, names) is not null
-                ? faults.Add
-                : faults.Warn;
-            report(Origin.Flag(flag), $"No project matches '{pattern}'.{Spelling.Hint(pattern, names)}");
+            if (ProjectPatterns.Match(pattern, workspace.ProjectsByName).Count == 0)
+            {
+                ReportUnmatched(workspace, pattern, flag, faults);
+            }
         }
 
         return ProjectPatterns.Select(patterns, workspace.ProjectsByName);
+    }
+
+    // One CI script may serve repositories that lack a project, so only a likely typo stops the run.
+    private static void ReportUnmatched(Workspace workspace, string pattern, string flag, Faults faults)
+    {
+        var names = workspace.Projects.SelectMany(NameAndTags).ToList();
+        var message = $"No project matches '{pattern}'.{Spelling.Hint(pattern, names)}";
+        if (flag == "projects" && IsLikelyTypo(pattern, names))
+        {
+            faults.Add(Origin.Flag(flag), message);
+        }
+        else
+        {
+            faults.Warn(Origin.Flag(flag), message);
+        }
+    }
+
+    private static IEnumerable<string> NameAndTags(Project project) =>
+        project.Tags.Select(tag => $"tag:{tag}").Prepend(project.Name);
+
+    private static bool IsLikelyTypo(string pattern, List<string> names)
+    {
+        var isPlainName = !Glob.IsPattern(pattern) && !pattern.Contains(':');
+        return isPlainName && pattern.Length > 2 && Spelling.Nearest(pattern, names) is not null;
     }
 }

@@ -5,7 +5,10 @@ using BoatTools.Workspaces;
 
 namespace BoatTools.Selection;
 
-/// <summary>Plans a request with its targets narrowed by <c>--projects</c>, <c>--exclude</c>, <c>--affected</c> and <c>--shard</c>.</summary>
+/// <summary>
+/// Plans a request with its targets narrowed by <c>--projects</c>, <c>--exclude</c>, <c>--affected</c> and
+/// <c>--shard</c>.
+/// </summary>
 internal sealed class SelectingPlanner(
     Workspace workspace,
     IOptionResolver executors,
@@ -25,7 +28,8 @@ internal sealed class SelectingPlanner(
 
         if (request.Flags.Value("shard") is { } text)
         {
-            var (shard, selected) = (Shard.Parse(text), request.Select);
+            var shard = Shard.Parse(text);
+            var selected = request.Select;
             request = request with { Select = targets => shard.Take([.. selected(targets)]) };
         }
 
@@ -61,7 +65,10 @@ internal sealed class SelectingPlanner(
     private PlanRequest NarrowToChanges(PlanRequest request, List<string> changed)
     {
         var candidates = Planner.Plan(workspace, executors, request with { ToleratesFaults = true });
-        var affected = AffectedSteps.Find(candidates, changed).Where(step => step.IsRequested).Select(step => step.Target).ToHashSet();
+        var affected = AffectedSteps.Find(candidates, changed)
+            .Where(step => step.IsRequested)
+            .Select(step => step.Target)
+            .ToHashSet();
         return Narrow(request, affected.Contains);
     }
 
@@ -78,7 +85,9 @@ internal sealed class SelectingPlanner(
     }
 
     // Azure Repos gives the full name of the branch.
-    private static string? Branch(string? name) => name is { Length: > 0 } ? name.Replace("refs/heads/", "", StringComparison.Ordinal) : null;
+    private static string? Branch(string? name) =>
+        string.IsNullOrEmpty(name) ? null : name.Replace("refs/heads/", "", StringComparison.Ordinal);
 
-    private string? Variable(string name) => environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
+    private string? Variable(string name) =>
+        environment.GetValueOrDefault(name) is { Length: > 0 } value ? value : null;
 }

@@ -12,14 +12,18 @@ internal static class UnaffectedScripts
     /// <summary>Marks those that no change reaches, unless a step that runs needs them.</summary>
     public static void Skip(Plan plan, IReadOnlyCollection<string> changed)
     {
-        var candidates = plan.Steps.Where(step => step is ScriptStep { Definition.Cache: true, CleanUp: null }).ToHashSet();
+        var candidates = plan.Steps
+            .Where(step => step is ScriptStep { Definition.Cache: true, CleanUp: null })
+            .ToHashSet();
         if (candidates.Count == 0)
         {
             return;
         }
 
         candidates.ExceptWith(AffectedSteps.Find(plan, changed));
-        var running = plan.Steps.Where(step => step is TargetStep or ScriptStep { Script.IsEmpty: false }).Except(candidates);
+        var running = plan.Steps
+            .Where(step => step is TargetStep or ScriptStep { Script.IsEmpty: false })
+            .Except(candidates);
         foreach (var step in candidates.Except(Graphs.PostOrder(running, NeededBy)))
         {
             step.SkipReason = "no change reaches its inputs";
