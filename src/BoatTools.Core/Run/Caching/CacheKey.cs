@@ -10,7 +10,8 @@ namespace BoatTools.Caching;
 /// <param name="Parts">Everything else, by a name that tells the user what it is.</param>
 internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyPart> Parts)
 {
-    public string Hash { get; } = Digest.Of([EntryFile.Format, Step, Files.Hash, .. Parts.Select(part => $"{part.Name}\0{part.Value}")]);
+    public string Hash { get; } =
+        Digest.Of([EntryFile.Format, Step, Files.Hash, .. Parts.Select(part => $"{part.Name}\0{part.Value}")]);
 
     /// <summary>The target alone.</summary>
     public required string Target { get; init; }
@@ -41,7 +42,8 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyP
         var files = Files.Snapshots.SelectMany(snapshot => snapshot.Files)
             .Concat(OtherFiles)
             .Select(file => Line($"the file {file.Path}", AsHash(file.Content)));
-        var projects = Files.Children.Select(child => Line($"a file of {child.Name} or of what it depends on", child.Hash));
+        var projects = Files.Children
+            .Select(child => Line($"a file of {child.Name} or of what it depends on", child.Hash));
         return string.Join('\n', parts.Concat(files).Concat(projects));
 
         static string AsHash(string content) => content.Length == 64 ? content : Digest.Of(content);
@@ -50,9 +52,11 @@ internal sealed record CacheKey(string Step, InputNode Files, IReadOnlyList<KeyP
     /// <summary>The inputs that differ from those in an earlier <see cref="Summarize"/>.</summary>
     public IEnumerable<string> ChangesSince(string summary)
     {
-        var (before, now) = (summary.Split('\n'), Summarize().Split('\n'));
+        var before = summary.Split('\n');
+        var now = Summarize().Split('\n');
         return now.Except(before).Concat(before.Except(now)).Select(line => line.Split(' ', 2)[^1]).Distinct();
     }
 
-    private static string Line(string name, string hash) => $"{hash[..4]} {CiText.Defuse(name).ReplaceLineEndings(" ")}";
+    private static string Line(string name, string hash) =>
+        $"{hash[..4]} {CiText.Defuse(name).ReplaceLineEndings(" ")}";
 }

@@ -14,7 +14,8 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(250);
 
     // The client's own way of following a redirect drops the token.
-    private readonly HttpClient _client = new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
+    private readonly HttpClient _client =
+        new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
 
     /// <summary>The final answer, whatever its status.</summary>
     /// <param name="key">The entry.</param>
@@ -27,13 +28,16 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
         TimeSpan longestPause,
         CancellationToken cancellation)
     {
-        var (place, retries, redirects) = (new Uri(address, key), 0, 0);
+        var place = new Uri(address, key);
+        var retries = 0;
+        var redirects = 0;
         while (true)
         {
             var response = await SendOnceAsync(place, upload, cancellation);
             if (redirects < MostRedirects && RedirectOf(response, place) is { } next)
             {
-                (place, redirects) = (next, redirects + 1);
+                place = next;
+                redirects++;
                 response.Dispose();
             }
             else if (retries < MostRetries && PauseAfter(response, retries++) is { } pause && pause <= longestPause)

@@ -23,7 +23,7 @@ internal sealed class EntryFile : IDisposable
 
     /// <exception cref="InvalidDataException">The entry is damaged, or of another version.</exception>
     public EntryFile(string path)
-        : this(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0))
+        : this(OpenShared(path))
     {
     }
 
@@ -33,8 +33,13 @@ internal sealed class EntryFile : IDisposable
         _reader = new TarReader(new GZipStream(source, CompressionMode.Decompress));
         try
         {
+            if (Next() is not { Length: < LargestManifest } first)
+            {
+                throw new InvalidDataException("It has no manifest.");
+            }
+
             using var content = new MemoryStream();
-            Copy(Next() is { Length: < LargestManifest } first ? first : throw new InvalidDataException("It has no manifest."), content);
+            Copy(first, content);
             Manifest = Manifest.Parse(content.ToArray());
         }
         catch
@@ -48,23 +53,31 @@ internal sealed class EntryFile : IDisposable
 
     public static void Write(Stream destination, Manifest manifest, string root)
     {
-        var level = Contents(manifest).Sum(file => file.Size) < WorthCompressing ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
+        var size = Contents(manifest).Sum(file => file.Size);
+        var level = size < WorthCompressing ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
         using var writer = new TarWriter(new GZipStream(destination, level, leaveOpen: true), TarEntryFormat.Gnu);
         var bytes = manifest.ToBytes();
         writer.WriteEntry(Member(Digest.Of(bytes), new MemoryStream(bytes)));
         foreach (var file in Contents(manifest))
         {
-            using var content = new FileStream(Path.Join(root, file.Path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var content = OpenShared(Path.Join(root, file.Path));
             writer.WriteEntry(Member(file.Content, content));
         }
     }
 
-    /// <summary>Reads and checks all contents. <paramref name="open"/> gives the place for each hash, or null for none.</summary>
+    /// <summary>
+    /// Reads and checks all contents. <paramref name="open"/> gives the place for each hash, or null for none.
+    /// </summary>
     public void ReadContents(Func<string, Stream?> open)
     {
         foreach (var file in Contents(Manifest))
         {
-            var member = Next() is { } next && next.Name == $"{Format}/{file.Content}" && next.Length == file.Size ? next : throw new InvalidDataException("A file is missing from it.");
+            var member = Next();
+            if (member is null || member.Name != $"{Format}/{file.Content}" || member.Length != file.Size)
+            {
+                throw new InvalidDataException("A file is missing from it.");
+            }
+
             using var destination = open(file.Content) ?? Stream.Null;
             Copy(member, destination);
         }
@@ -77,11 +90,15 @@ internal sealed class EntryFile : IDisposable
 
     public void Dispose() => _reader.Dispose();
 
+    private static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+
     private static IEnumerable<OutputEntry> Contents(Manifest manifest) => manifest.Outputs
         .Where(output => output is { Kind: FileKind.File, Role: OutputRole.Written or OutputRole.Rewritten })
         .DistinctBy(output => output.Content);
 
-    private static GnuTarEntry Member(string hash, Stream content) => new(TarEntryType.RegularFile, $"{Format}/{hash}") { DataStream = content };
+    private static GnuTarEntry Member(string hash, Stream content) =>
+        new(TarEntryType.RegularFile, $"{Format}/{hash}") { DataStream = content };
 
     private TarEntry? Next()
     {
@@ -89,7 +106,8 @@ internal sealed class EntryFile : IDisposable
         {
             return _reader.GetNextEntry();
         }
-        catch (Exception error) when (error is EndOfStreamException or FormatException or OverflowException or ArgumentException or InvalidOperationException or NotSupportedException)
+        catch (Exception error) when (error is EndOfStreamException or FormatException or OverflowException
+            or ArgumentException or InvalidOperationException or NotSupportedException)
         {
             throw new InvalidDataException("It is no whole archive.", error);
         }

@@ -23,9 +23,16 @@ internal sealed class FileSnapshot(InputGroup group, List<FileSnapshot.Entry> fi
     /// The first file that is not as it was. Stamps count too: a file that was changed and changed back may have been
     /// read in between.
     /// </summary>
-    public string? FirstChangeIn(FileSnapshot later, Func<string, bool>? except = null) =>
-        later == this || files.SequenceEqual(later.Files) ? null
-        : later.Files.Except(files).Concat(files.Except(later.Files)).Select(file => file.Path).FirstOrDefault(path => except?.Invoke(path) != true);
+    public string? FirstChangeIn(FileSnapshot later, Func<string, bool>? except = null)
+    {
+        if (later == this || files.SequenceEqual(later.Files))
+        {
+            return null;
+        }
+
+        var differing = later.Files.Except(files).Concat(files.Except(later.Files));
+        return differing.Select(file => file.Path).FirstOrDefault(path => except is null || !except(path));
+    }
 
     /// <summary>One file, with text that stands for all of it that can matter to a step.</summary>
     public sealed record Entry(string Path, FileStamp Stamp, string Content)

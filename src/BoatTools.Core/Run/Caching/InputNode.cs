@@ -10,14 +10,21 @@ internal sealed class InputNode
 {
     public InputNode(string name, IReadOnlyList<FileSnapshot> snapshots, IReadOnlyList<InputNode> children)
     {
-        (Name, Snapshots, Children) = (name, snapshots, children);
+        Name = name;
+        Snapshots = snapshots;
+        Children = children;
         Hash = Digest.Of(snapshots.Select(snapshot => snapshot.Hash).Concat(children.Select(child => child.Hash)));
-        Variables = Union(snapshots.SelectMany(snapshot => snapshot.Group.Variables), children.SelectMany(child => child.Variables));
-        RuntimeCommands = Union(snapshots.SelectMany(snapshot => snapshot.Group.RuntimeCommands), children.SelectMany(child => child.RuntimeCommands));
+        Variables = Union(
+            snapshots.SelectMany(snapshot => snapshot.Group.Variables),
+            children.SelectMany(child => child.Variables));
+        RuntimeCommands = Union(
+            snapshots.SelectMany(snapshot => snapshot.Group.RuntimeCommands),
+            children.SelectMany(child => child.RuntimeCommands));
         Unreadable = snapshots.Select(snapshot => snapshot.Unreadable)
             .Concat(children.Select(child => child.Unreadable))
             .FirstOrDefault(path => path is not null);
-        DependsOnCheckoutPath = snapshots.Any(snapshot => snapshot.Group.DependsOnCheckoutPath) || children.Any(child => child.DependsOnCheckoutPath);
+        DependsOnCheckoutPath = snapshots.Any(snapshot => snapshot.Group.DependsOnCheckoutPath)
+            || children.Any(child => child.DependsOnCheckoutPath);
     }
 
     public string Name { get; }

@@ -16,7 +16,10 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
     private const string Extension = ".boat.tgz";
     private const long DefaultLimit = 10L << 30;
 
-    private readonly string? _elsewhere = environment.GetValueOrDefault("BOAT_CACHE_DIRECTORY") is { Length: > 0 } folder ? Path.GetFullPath(folder, root) : null;
+    private readonly string? _elsewhere =
+        environment.GetValueOrDefault("BOAT_CACHE_DIRECTORY") is { Length: > 0 } folder
+            ? Path.GetFullPath(folder, root)
+            : null;
 
     private string Folder => _elsewhere ?? Path.Join(root, StateFolder.Name, "cache");
 
@@ -24,7 +27,8 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
     public static long Limit(WorkspaceSettings settings, IReadOnlyDictionary<string, string> environment, Faults faults)
     {
         var variable = Array.Find(["BOAT_MAX_CACHE_SIZE", "NX_MAX_CACHE_SIZE"], environment.ContainsKey);
-        if ((variable is null ? settings.Json["maxCacheSize"]?.ToText() : environment[variable]) is not { Length: > 0 } text)
+        var text = variable is null ? settings.Json["maxCacheSize"]?.ToText() : environment[variable];
+        if (string.IsNullOrEmpty(text))
         {
             return DefaultLimit;
         }
@@ -32,11 +36,18 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
         var size = Regex.Match(text, @"^\s*([0-9]{1,12}(\.[0-9]+)?)\s*([KMG]?)B?\s*$", RegexOptions.IgnoreCase);
         if (!size.Success)
         {
-            faults.Add(variable is null ? settings.Json["maxCacheSize"].Origin() : new Origin(variable), "The cache's size must be a number with B, KB, MB or GB.");
+            var origin = variable is null ? settings.Json["maxCacheSize"].Origin() : new Origin(variable);
+            faults.Add(origin, "The cache's size must be a number with B, KB, MB or GB.");
             return DefaultLimit;
         }
 
-        var unit = size.Groups[3].Value.ToUpperInvariant() switch { "K" => 1 << 10, "M" => 1 << 20, "G" => 1 << 30, _ => 1 };
+        var unit = size.Groups[3].Value.ToUpperInvariant() switch
+        {
+            "K" => 1 << 10,
+            "M" => 1 << 20,
+            "G" => 1 << 30,
+            _ => 1,
+        };
         return (long)(double.Parse(size.Groups[1].Value, CultureInfo.InvariantCulture) * unit);
     }
 
@@ -61,11 +72,15 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
         return stamp.Kind == FileKind.File ? PathOf(key) : null;
     }
 
-    public StagedFile Stage() => new(_elsewhere is null ? StateFolder.Create(root, "cache") : Directory.CreateDirectory(_elsewhere).FullName);
+    public StagedFile Stage() =>
+        new(_elsewhere is null ? StateFolder.Create(root, "cache") : Directory.CreateDirectory(_elsewhere).FullName);
 
     /// <summary>The entries, the most recently used first.</summary>
-    public IEnumerable<FileInfo> Entries() =>
-        (Directory.Exists(Folder) ? new DirectoryInfo(Folder).GetFiles($"*{Extension}") : []).Where(file => file.Exists).OrderByDescending(file => file.LastWriteTimeUtc);
+    public IEnumerable<FileInfo> Entries()
+    {
+        var files = Directory.Exists(Folder) ? new DirectoryInfo(Folder).GetFiles($"*{Extension}") : [];
+        return files.Where(file => file.Exists).OrderByDescending(file => file.LastWriteTimeUtc);
+    }
 
     /// <summary>Deletes the entries that were used longest ago, until the rest fit. Returns the bytes freed.</summary>
     public long Shrink(long limit)
@@ -82,7 +97,12 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
             }
 
             // One entry that could never fit does not take the others with it.
-            (kept, freed) = (size > limit ? kept : limit, freed + size);
+            if (size <= limit)
+            {
+                kept = limit;
+            }
+
+            freed += size;
             file.Delete();
         }
 

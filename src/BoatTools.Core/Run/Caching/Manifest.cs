@@ -13,7 +13,11 @@ namespace BoatTools.Caching;
 /// <param name="Step">The target and configuration.</param>
 /// <param name="Outputs">What the run left, each folder before its content.</param>
 /// <param name="Log">What it printed.</param>
-internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEntry> Outputs, IReadOnlyList<OutputChunk> Log)
+internal sealed record Manifest(
+    string Key,
+    string Step,
+    IReadOnlyList<OutputEntry> Outputs,
+    IReadOnlyList<OutputChunk> Log)
 {
     /// <summary>The parts of the key, one to a line, for explaining a later miss.</summary>
     public string Inputs { get; init; } = "";
@@ -22,13 +26,18 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
     {
         try
         {
-            using var reader = new JsonTextReader(new StringReader(Encoding.UTF8.GetString(bytes))) { DateParseHandling = DateParseHandling.None };
+            var text = new StringReader(Encoding.UTF8.GetString(bytes));
+            using var reader = new JsonTextReader(text) { DateParseHandling = DateParseHandling.None };
             var json = JObject.Load(reader, new JsonLoadSettings { LineInfoHandling = LineInfoHandling.Ignore });
             var outputs = json["outputs"]!.Select(ReadOutput);
-            var log = json["log"]!.Select(item => new OutputChunk(Enum.Parse<OutputKind>(Text(item[0])), Text(item[1])));
-            return new Manifest(Text(json["key"]), Text(json["step"]), [.. outputs], [.. log]) { Inputs = Text(json["inputs"]) };
+            var log = json["log"]!.Select(ReadChunk);
+            return new Manifest(Text(json["key"]), Text(json["step"]), [.. outputs], [.. log])
+            {
+                Inputs = Text(json["inputs"]),
+            };
         }
-        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException or FormatException or OverflowException)
+        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException
+            or FormatException or OverflowException)
         {
             throw new InvalidDataException("Its manifest cannot be read.", error);
         }
@@ -50,10 +59,14 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
         ["inputs"] = Inputs,
     }.ToString(Formatting.None));
 
-    /// <summary>Refuses an entry that is for another key, or that would write anywhere but to the declared outputs.</summary>
+    /// <summary>
+    /// Refuses an entry that is for another key, or that would write anywhere but to the declared outputs.
+    /// </summary>
     /// <param name="key">The key that was looked up.</param>
     /// <param name="declared">The step's outputs.</param>
-    /// <param name="isTrusted">False for another machine's entry, whose links may not lead out of the workspace either.</param>
+    /// <param name="isTrusted">
+    /// False for another machine's entry, whose links may not lead out of the workspace either.
+    /// </param>
     public void Check(string key, OutputSet declared, bool isTrusted)
     {
         if (key != Key)
@@ -62,18 +75,24 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
         }
 
         // Two names that differ only in case are one file on Windows and macOS.
-        var leaves = Outputs.Where(output => output.Kind != FileKind.Folder).Select(output => output.Path).ToHashSet(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        var comparer = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
+        var leaves = Outputs.Where(output => output.Kind != FileKind.Folder)
+            .Select(output => output.Path)
+            .ToHashSet(comparer);
         foreach (var output in Outputs)
         {
-            var isPlain = (!output.IsOwn || output.Kind is FileKind.File or FileKind.Folder or FileKind.Link)
-                && Array.TrueForAll(output.Path.Split('/'), IsPlainName);
-            if (!isPlain || !declared.Contains(output.Path) || WorkspacePath.Ancestry(output.Path).Skip(output.Kind == FileKind.Folder ? 0 : 1).Any(leaves.Contains)
-                || (!isTrusted && output is { IsOwn: true, Kind: FileKind.Link } && Escapes(output, leaves)))
+            var isUntrustedLink = !isTrusted && output is { IsOwn: true, Kind: FileKind.Link };
+            if (!IsPlain(output)
+                || !declared.Contains(output.Path)
+                || HasLeafAsFolder(output, leaves)
+                || (isUntrustedLink && Escapes(output, leaves)))
             {
                 throw new InvalidDataException("It holds a path that is not among the step's outputs.");
             }
         }
     }
+
+    private static OutputChunk ReadChunk(JToken item) => new(Enum.Parse<OutputKind>(Text(item[0])), Text(item[1]));
 
     private static OutputEntry ReadOutput(JToken item) =>
         new(
@@ -87,16 +106,38 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
             Source = Text(item[6]),
         };
 
-    private static bool IsPlainName(string name) =>
-        name is not ("" or "." or "..") && name.ToUpperInvariant() is not (".GIT" or ".BOAT") && !name.Contains('\0')
-        && !(OperatingSystem.IsWindows() && (name.AsSpan().ContainsAny('\\', ':') || name[^1] is '.' or ' '));
+    private static bool IsPlain(OutputEntry output)
+    {
+        var isPlainKind = !output.IsOwn || output.Kind is FileKind.File or FileKind.Folder or FileKind.Link;
+        return isPlainKind && Array.TrueForAll(output.Path.Split('/'), IsPlainName);
+    }
+
+    private static bool IsPlainName(string name)
+    {
+        if (name is "" or "." or ".." || name.ToUpperInvariant() is ".GIT" or ".BOAT" || name.Contains('\0'))
+        {
+            return false;
+        }
+
+        return !OperatingSystem.IsWindows() || !IsSpecialOnWindows(name);
+    }
+
+    private static bool IsSpecialOnWindows(string name) =>
+        name.AsSpan().ContainsAny('\\', ':') || name[^1] is '.' or ' ';
+
+    private static bool HasLeafAsFolder(OutputEntry output, HashSet<string> leaves)
+    {
+        var folders = WorkspacePath.Ancestry(output.Path).Skip(output.Kind == FileKind.Folder ? 0 : 1);
+        return folders.Any(leaves.Contains);
+    }
 
     // After a step through another link, ".." no longer means what the text suggests.
     private static bool Escapes(OutputEntry link, HashSet<string> leaves)
     {
         var fromRoot = link.Content.StartsWith(OutputEntry.RootToken, StringComparison.Ordinal);
         var place = fromRoot ? WorkspacePath.Root : WorkspacePath.Parent(link.Path);
-        foreach (var segment in (fromRoot ? link.Content[OutputEntry.RootToken.Length..] : link.Content).Split('/', '\\'))
+        var target = fromRoot ? link.Content[OutputEntry.RootToken.Length..] : link.Content;
+        foreach (var segment in target.Split('/', '\\'))
         {
             if (segment == ".." && (place == WorkspacePath.Root || WorkspacePath.Ancestry(place).Any(leaves.Contains)))
             {
@@ -109,5 +150,6 @@ internal sealed record Manifest(string Key, string Step, IReadOnlyList<OutputEnt
         return Path.IsPathRooted(link.Content);
     }
 
-    private static string Text(JToken? token) => (string?)token ?? throw new InvalidDataException("Its manifest is incomplete.");
+    private static string Text(JToken? token) =>
+        (string?)token ?? throw new InvalidDataException("Its manifest is incomplete.");
 }

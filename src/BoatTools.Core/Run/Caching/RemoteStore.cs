@@ -6,9 +6,9 @@ using BoatTools.Processes;
 namespace BoatTools.Caching;
 
 /// <summary>
-/// A shared cache behind Nx's self-hosted HTTP API. A failed download costs one warning and turns it off for the rest of
-/// the run, and a failed upload only stops the uploads. Neither the token nor the address, which may hold credentials, is
-/// ever printed.
+/// A shared cache behind Nx's self-hosted HTTP API. A failed download costs one warning and turns it off for the rest
+/// of the run, and a failed upload only stops the uploads. Neither the token nor the address, which may hold
+/// credentials, is ever printed.
 /// </summary>
 internal sealed class RemoteStore : IDisposable
 {
@@ -23,51 +23,40 @@ internal sealed class RemoteStore : IDisposable
     private bool _hasWarned;
     private bool _mayWrite;
 
-    private RemoteStore(Action<string> warn, CancellationToken interruption) => (_warn, _off) = (warn, CancellationTokenSource.CreateLinkedTokenSource(interruption));
+    private RemoteStore(Action<string> warn, CancellationToken interruption)
+    {
+        _warn = warn;
+        _off = CancellationTokenSource.CreateLinkedTokenSource(interruption);
+    }
 
-    /// <summary>How long the server may stay silent. Its delays beyond a tenth of this may add up to twice as much.</summary>
+    /// <summary>
+    /// How long the server may stay silent. Its delays beyond a tenth of this may add up to twice as much.
+    /// </summary>
     public TimeSpan Patience { get; set; } = TimeSpan.FromSeconds(10);
 
     private TimeSpan LongestPause => Patience / 3;
 
-    public static RemoteStore? From(IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption) =>
+    public static RemoteStore? From(
+        IReadOnlyDictionary<string, string> environment,
+        Action<string> warn,
+        CancellationToken interruption) =>
         environment.GetValueOrDefault(Variable.CacheAddress) is { Length: > 0 } url
             ? Create(url, environment, warn, interruption)
             : null;
 
     /// <summary>Streams an entry into a staged file. False when the server has none, or is of no use.</summary>
-    public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) => TryAsync(0, TurnOff, async (server, deadline) =>
-    {
-        var started = Stopwatch.GetTimestamp();
-        using var response = await server.SendAsync(key, upload: null, LongestPause, deadline.Token);
-        Waited(started, 0);
-        if (response.StatusCode == HttpStatusCode.NotFound)
-        {
-            return false;
-        }
-
-        await using var source = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(deadline.Token);
-        await using var file = destination.Create();
-        var buffer = new byte[1 << 16];
-        while (await source.ReadAsync(buffer, deadline.Token) is var count and > 0)
-        {
-            await file.WriteAsync(buffer.AsMemory(0, count), deadline.Token);
-
-            // A trickle must not keep the build waiting for ever.
-            var credit = Patience + TimeSpan.FromSeconds(file.Position / SlowestBytesPerSecond) - Stopwatch.GetElapsedTime(started);
-            deadline.CancelAfter(file.Position <= limit ? TimeSpan.FromTicks(Math.Clamp(credit.Ticks, 0, Patience.Ticks)) : throw new IOException("An entry is larger than the cache's size limit."));
-        }
-
-        return true;
-    });
+    public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) =>
+        TryAsync(0, TurnOff, (server, deadline) => ReceiveAsync(server, key, destination, limit, deadline));
 
     /// <summary>Queues an entry, if writing is allowed. <see cref="Flush"/> waits for the queue.</summary>
     public void Upload(string key, string path)
     {
         lock (_gate)
         {
-            _uploads = _uploads.ContinueWith(_ => _mayWrite && File.Exists(path) ? PutAsync(key, path) : Task.CompletedTask, TaskScheduler.Default).Unwrap();
+            _uploads = _uploads.ContinueWith(_ => PutIfAllowed(), TaskScheduler.Default).Unwrap();
         }
+
+        Task PutIfAllowed() => _mayWrite && File.Exists(path) ? PutAsync(key, path) : Task.CompletedTask;
     }
 
     public void Warn(string problem)
@@ -91,11 +80,18 @@ internal sealed class RemoteStore : IDisposable
         _off.Dispose();
     }
 
-    private static RemoteStore Create(string url, IReadOnlyDictionary<string, string> environment, Action<string> warn, CancellationToken interruption)
+    private static RemoteStore Create(
+        string url,
+        IReadOnlyDictionary<string, string> environment,
+        Action<string> warn,
+        CancellationToken interruption)
     {
-        var store = new RemoteStore(warn, interruption) { _mayWrite = "true".Equals(environment.GetValueOrDefault("BOAT_REMOTE_CACHE_WRITE"), StringComparison.OrdinalIgnoreCase) };
+        var writeSetting = environment.GetValueOrDefault("BOAT_REMOTE_CACHE_WRITE");
+        var mayWrite = "true".Equals(writeSetting, StringComparison.OrdinalIgnoreCase);
+        var store = new RemoteStore(warn, interruption) { _mayWrite = mayWrite };
         var token = environment.GetValueOrDefault(Variable.CacheToken, "").Trim();
-        if (!Uri.TryCreate($"{url.Trim().TrimEnd('/')}/v1/cache/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        var endpoint = $"{url.Trim().TrimEnd('/')}/v1/cache/";
+        if (!Uri.TryCreate(endpoint, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
             store.TurnOff($"{Variable.CacheAddress} is no http or https address.");
         }
@@ -111,10 +107,50 @@ internal sealed class RemoteStore : IDisposable
         return store;
     }
 
+    private static TimeSpan SlowestTransfer(long bytes) => TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond);
+
+    private async Task<bool> ReceiveAsync(
+        CacheServer server,
+        string key,
+        StagedFile destination,
+        long limit,
+        CancellationTokenSource deadline)
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var response = await server.SendAsync(key, upload: null, LongestPause, deadline.Token);
+        Waited(started, 0);
+        if (response.StatusCode == HttpStatusCode.NotFound)
+        {
+            return false;
+        }
+
+        await using var source = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(deadline.Token);
+        await using var file = destination.Create();
+        var buffer = new byte[1 << 16];
+        int count;
+        while ((count = await source.ReadAsync(buffer, deadline.Token)) > 0)
+        {
+            await file.WriteAsync(buffer.AsMemory(0, count), deadline.Token);
+            if (file.Position > limit)
+            {
+                throw new IOException("An entry is larger than the cache's size limit.");
+            }
+
+            // A trickle must not keep the build waiting for ever.
+            var credit = Patience + SlowestTransfer(file.Position) - Stopwatch.GetElapsedTime(started);
+            deadline.CancelAfter(TimeSpan.FromTicks(Math.Clamp(credit.Ticks, 0, Patience.Ticks)));
+        }
+
+        return true;
+    }
+
     private Task<bool> PutAsync(string key, string path)
     {
-        var size = new FileInfo(path) is { Exists: true } file ? file.Length : 0;
-        return TryAsync(size, reason => StopWriting($"takes no more entries in this run. {reason}"), async (server, deadline) =>
+        var file = new FileInfo(path);
+        var size = file.Exists ? file.Length : 0;
+        return TryAsync(size, reason => StopWriting($"takes no more entries in this run. {reason}"), SendAsync);
+
+        async Task<bool> SendAsync(CacheServer server, CancellationTokenSource deadline)
         {
             var started = Stopwatch.GetTimestamp();
             using var response = await server.SendAsync(key, Open, LongestPause, deadline.Token);
@@ -131,7 +167,7 @@ internal sealed class RemoteStore : IDisposable
                     return response.StatusCode != HttpStatusCode.Conflict
                         && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
             }
-        });
+        }
 
         Stream Open() => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
     }
@@ -151,7 +187,7 @@ internal sealed class RemoteStore : IDisposable
         Func<CacheServer, CancellationTokenSource, Task<bool>> transfer)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(_off.Token);
-        deadline.CancelAfter(Patience + TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond));
+        deadline.CancelAfter(Patience + SlowestTransfer(bytes));
         try
         {
             return !_off.IsCancellationRequested && _server is { } server && await transfer(server, deadline);
@@ -173,7 +209,7 @@ internal sealed class RemoteStore : IDisposable
     // A server that is just fast enough for each request can still cost more than it saves.
     private void Waited(long started, long bytes)
     {
-        var excess = Stopwatch.GetElapsedTime(started) - (Patience / 10) - TimeSpan.FromSeconds(bytes / SlowestBytesPerSecond);
+        var excess = Stopwatch.GetElapsedTime(started) - (Patience / 10) - SlowestTransfer(bytes);
         lock (_gate)
         {
             _wasted += excess > TimeSpan.Zero ? excess : TimeSpan.Zero;
