@@ -9,7 +9,8 @@ internal sealed class DockerBuildExecutor : Executor<DockerBuildOptions>
 
     protected override async Task<ExecutorResult> ExecuteAsync(DockerBuildOptions options, ExecutorContext context)
     {
-        var (docker, image) = (options.ToolFor(context), new DockerImage(options, context.Project, context));
+        var docker = options.ToolFor(context);
+        var image = new DockerImage(options, context.Project, context);
         if (!File.Exists(context.FullPath(image.File)))
         {
             return ExecutorResult.Failure($"There is no Dockerfile at {image.File}.");
@@ -24,13 +25,38 @@ internal sealed class DockerBuildExecutor : Executor<DockerBuildOptions>
 
         return await docker.RunAsync(
         [
-            "build", "--file", context.FullPath(image.File), "--label", $"boattools.recipe={image.Recipe}", .. names.SelectMany(name => new[] { "--tag", name }),
-            .. options.BuildArgs.SelectMany(argument => new[] { "--build-arg", argument.Value.Length == 0 ? argument.Key : $"{argument.Key}={argument.Value}" }),
-            .. options.Args, context.FullPath(image.Context),
+            "build",
+            "--file", context.FullPath(image.File),
+            "--label", $"boattools.recipe={image.Recipe}",
+            .. names.SelectMany(name => new[] { "--tag", name }),
+            .. options.BuildArgs.SelectMany(argument => BuildArgument(argument.Key, argument.Value)),
+            .. options.Args,
+            context.FullPath(image.Context),
         ]);
     }
 
-    private static async Task<bool> ExistsAsync(Tool docker, string name, string recipe, bool pull) =>
-        (await docker.ReadAsync("inspect", "--type", "image", name)).Output.Contains(recipe, StringComparison.Ordinal)
-        || (pull && (await docker.ReadAsync("pull", name)).ExitCode == 0 && await ExistsAsync(docker, name, recipe, pull: false));
+    private static string[] BuildArgument(string name, string value) =>
+        ["--build-arg", value.Length == 0 ? name : $"{name}={value}"];
+
+    private static async Task<bool> ExistsAsync(Tool docker, string name, string recipe, bool pull)
+    {
+        if (await ExistsLocallyAsync(docker, name, recipe))
+        {
+            return true;
+        }
+
+        if (!pull)
+        {
+            return false;
+        }
+
+        var pulled = await docker.ReadAsync("pull", name);
+        return pulled.ExitCode == 0 && await ExistsLocallyAsync(docker, name, recipe);
+    }
+
+    private static async Task<bool> ExistsLocallyAsync(Tool docker, string name, string recipe)
+    {
+        var description = await docker.ReadAsync("inspect", "--type", "image", name);
+        return description.Output.Contains(recipe, StringComparison.Ordinal);
+    }
 }

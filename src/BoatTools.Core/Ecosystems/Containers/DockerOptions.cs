@@ -22,7 +22,8 @@ internal record DockerOptions
     [Description("More arguments for the program.")]
     public IReadOnlyList<string> Args { get; init; } = [];
 
-    public Tool ToolFor(ExecutorContext context) => new(context, Program ?? context.Environment.GetValueOrDefault("BOAT_DOCKER", "docker"));
+    public Tool ToolFor(ExecutorContext context) =>
+        new(context, Program ?? context.Environment.GetValueOrDefault("BOAT_DOCKER", "docker"));
 }
 
 internal sealed record DockerBuildOptions : DockerOptions
@@ -43,7 +44,8 @@ internal sealed record DockerBuildOptions : DockerOptions
     [Description("Where the first tag comes from. An image that has this tag is not built again.")]
     public TagSource TagFrom { get; init; }
 
-    [Description("Globs, from the workspace root, for the files whose hash is the tag. By default, all files of the context.")]
+    [Description(
+        "Globs, from the workspace root, for the files whose hash is the tag. By default, all files of the context.")]
     public IReadOnlyList<string> HashFiles { get; init; } = [];
 
     [Description("Tries to pull the tag before building it.")]

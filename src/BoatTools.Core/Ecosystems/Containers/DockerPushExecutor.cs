@@ -23,21 +23,32 @@ internal sealed class DockerPushExecutor : Executor<DockerPushOptions>
     {
         if (options.BuildTarget is not { } name)
         {
-            return await PushAsync(options.Tags.DefaultIfEmpty("latest").Select(tag => $"{options.Image}:{tag}"), options, context);
+            var tagged = options.Tags.DefaultIfEmpty("latest").Select(tag => $"{options.Image}:{tag}");
+            return await PushAsync(tagged, options, context);
         }
 
         var target = context.Find(name).Target;
         if (target.Executor != DockerBuildExecutor.Name)
         {
-            return ExecutorResult.Failure($"'{target}' is no {DockerBuildExecutor.Name} target, so its image is unknown.");
+            return ExecutorResult.Failure(
+                $"'{target}' is no {DockerBuildExecutor.Name} target, so its image is unknown.");
         }
 
         var build = OptionSchema.Bind<DockerBuildOptions>(context.GetOptions(name));
         build = build with { Tags = [.. build.Tags, .. options.Tags], Program = options.Program ?? build.Program };
         var built = await context.RunTargetAsync(name, new { build.Tags, build.Program });
-        return built.Succeeded ? await PushAsync(await new DockerImage(build, target.Project, context).NamesAsync(), options with { Program = build.Program }, context) : built;
+        if (!built.Succeeded)
+        {
+            return built;
+        }
+
+        var names = await new DockerImage(build, target.Project, context).NamesAsync();
+        return await PushAsync(names, options with { Program = build.Program }, context);
     }
 
-    private static Task<ExecutorResult> PushAsync(IEnumerable<string> names, DockerPushOptions options, ExecutorContext context) =>
+    private static Task<ExecutorResult> PushAsync(
+        IEnumerable<string> names,
+        DockerPushOptions options,
+        ExecutorContext context) =>
         ExecutorResult.AllAsync(names, name => options.ToolFor(context).RunAsync(["push", .. options.Args, name]));
 }

@@ -26,7 +26,8 @@ internal sealed class JavaScriptEcosystem : Ecosystem
         SharedInputs = files => [.. LockFiles, .. SharedTsConfigs(files)],
     };
 
-    public override string AdviceOnMissingExecutor => "if it is written in JavaScript, install the workspace's npm packages";
+    public override string AdviceOnMissingExecutor =>
+        "if it is written in JavaScript, install the workspace's npm packages";
 
     protected override IReadOnlyDictionary<string, Func<Executor>> Executors => new Dictionary<string, Func<Executor>>
     {
@@ -44,8 +45,11 @@ internal sealed class JavaScriptEcosystem : Ecosystem
         });
     }
 
-    public override string DescribeChoices(ReadOptions options, WorkspaceSettings settings) =>
-        $"{settings.Json["plugins"]?.ToText()} {settings.Json["pluginsConfig"]?.ToText()} {settings.Json["extends"]?.ToText()}";
+    public override string DescribeChoices(ReadOptions options, WorkspaceSettings settings)
+    {
+        var json = settings.Json;
+        return $"{json["plugins"]?.ToText()} {json["pluginsConfig"]?.ToText()} {json["extends"]?.ToText()}";
+    }
 
     public override Executor? FindExecutor(string name, Workspace workspace, BuildContext build) =>
         base.FindExecutor(name, workspace, build)

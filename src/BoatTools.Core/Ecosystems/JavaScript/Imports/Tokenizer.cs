@@ -41,7 +41,8 @@ internal sealed class Tokenizer(byte[] source)
         var startsLine = _position == 0;
         while (_position < source.Length)
         {
-            if (SpaceLength(_position) is var length and > 0)
+            var length = SpaceLength(_position);
+            if (length > 0)
             {
                 startsLine |= At(_position) == '\n';
                 _position += length;
@@ -127,8 +128,10 @@ internal sealed class Tokenizer(byte[] source)
     // Reads a string or a regular expression, neither of which may leave its line.
     private Token ReadToClosing(TokenKind kind)
     {
-        var (start, closing) = (_position + 1, At(_position));
-        var (end, isInClass) = (start, false);
+        var closing = At(_position);
+        var start = _position + 1;
+        var end = start;
+        var isInClass = false;
         while (end < source.Length && At(end) is not ('\n' or '\r'))
         {
             var character = At(end);

@@ -16,10 +16,12 @@ internal sealed class NpmPublishExecutor : Executor<NpmPublishOptions>
             return failure;
         }
 
-        var (folder, faults) = (WorkspacePath.From(context.Workspace.Root, options.PackageRoot ?? context.Project.Root), new Faults());
+        var faults = new Faults();
+        var folder = WorkspacePath.From(context.Workspace.Root, options.PackageRoot ?? context.Project.Root);
         var path = WorkspacePath.Combine(folder, "package.json");
         var manifest = JsonParser.ReadObject(context.Workspace.Files, path, faults);
-        var (name, version) = (manifest.String("name", faults), manifest.String("version", faults));
+        var name = manifest.String("name", faults);
+        var version = manifest.String("version", faults);
         faults.ThrowIfAny();
         if (manifest?["private"] is JValue { Value: true })
         {
@@ -35,7 +37,11 @@ internal sealed class NpmPublishExecutor : Executor<NpmPublishOptions>
         var npm = new Tool(context, "npm") { Directory = context.FullPath(folder) };
         var scoped = name.StartsWith('@') ? $"{name.Split('/')[0]}:registry" : "registry";
         var own = manifest.Object("publishConfig", faults);
-        var registry = options.Registry ?? own.String(scoped, faults) ?? own.String("registry", faults) ?? await SettingAsync(npm, scoped) ?? await SettingAsync(npm, "registry");
+        var registry = options.Registry
+            ?? own.String(scoped, faults)
+            ?? own.String("registry", faults)
+            ?? await SettingAsync(npm, scoped)
+            ?? await SettingAsync(npm, "registry");
         if (!Uri.TryCreate(registry, UriKind.Absolute, out var address))
         {
             return ExecutorResult.Failure("The registry is no address.");
@@ -43,16 +49,28 @@ internal sealed class NpmPublishExecutor : Executor<NpmPublishOptions>
 
         // In a variable, the token shows neither in a list of processes nor in a file.
         var token = context.Environment.GetValueOrDefault(options.KeyVariable, "");
-        npm = token.Length == 0 ? npm : npm.With($"npm_config_//{address.Authority}{address.AbsolutePath.TrimEnd('/')}/:_authToken", token);
+        if (token.Length > 0)
+        {
+            npm = npm.With($"npm_config_//{address.Authority}{address.AbsolutePath.TrimEnd('/')}/:_authToken", token);
+        }
+
         npm = npm with { Secrets = [token, address.UserInfo] };
         string[] where = [$"--registry={registry}", $"--{scoped}={registry}"];
-        return await RegistryHasAsync(npm, $"{name}@{version}", where)
-            ? options.Duplicate($"{name} {version}", context)
-            : await npm.RunAsync(["publish", .. where, .. Tool.Value("--tag", options.Tag), .. Tool.Value("--access", options.Access), .. options.Args]);
+        if (await RegistryHasAsync(npm, $"{name}@{version}", where))
+        {
+            return options.Duplicate($"{name} {version}", context);
+        }
+
+        string[] choices = [.. Tool.Value("--tag", options.Tag), .. Tool.Value("--access", options.Access)];
+        return await npm.RunAsync(["publish", .. where, .. choices, .. options.Args]);
     }
 
-    private static async Task<string?> SettingAsync(Tool npm, string name) =>
-        await npm.ReadAsync("config", "get", name, "--workspaces=false") is { ExitCode: 0 } answer && answer.Output.Trim() is var value and not "undefined" ? value : null;
+    private static async Task<string?> SettingAsync(Tool npm, string name)
+    {
+        var answer = await npm.ReadAsync("config", "get", name, "--workspaces=false");
+        var value = answer.Output.Trim();
+        return answer.ExitCode == 0 && value != "undefined" ? value : null;
+    }
 
     private static async Task<bool> RegistryHasAsync(Tool npm, string package, string[] where)
     {

@@ -52,7 +52,8 @@ internal sealed record PackageJson(ProjectDraft Draft, JObject Json)
         foreach (var (name, origin) in scripts)
         {
             var options = new JObject { ["script"] = new JValue(name).From(origin) };
-            Draft.Targets.Add(new TargetLayer(name, new JObject { ["executor"] = ExecutorNames.RunScript, ["options"] = options }.From(origin)));
+            var target = new JObject { ["executor"] = ExecutorNames.RunScript, ["options"] = options };
+            Draft.Targets.Add(new TargetLayer(name, target.From(origin)));
         }
 
         if (nx is not null)

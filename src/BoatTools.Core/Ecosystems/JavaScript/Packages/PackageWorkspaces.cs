@@ -17,7 +17,9 @@ internal sealed class PackageWorkspaces
     public PackageWorkspaces(IWorkspaceFiles files, Faults faults)
     {
         var root = JsonParser.ReadObject(files, PackageJson.FileName, faults);
-        var patterns = root?["workspaces"] is JObject workspaces ? workspaces.Texts("packages", faults) : root.Texts("workspaces", faults);
+        var patterns = root?["workspaces"] is JObject workspaces
+            ? workspaces.Texts("packages", faults)
+            : root.Texts("workspaces", faults);
         if (files.ReadText(PnpmFile) is { } yaml)
         {
             patterns.AddRange(ReadPnpm(yaml, faults));
@@ -31,8 +33,10 @@ internal sealed class PackageWorkspaces
         foreach (var pattern in patterns)
         {
             var folder = pattern.TrimStart('!');
-            var file = WorkspacePath.Name(folder) == PackageJson.FileName ? folder : $"{folder.TrimEnd('/')}/{PackageJson.FileName}";
-            (pattern.StartsWith('!') ? _excluded : _included).Add(new Glob(file));
+            var namesFile = WorkspacePath.Name(folder) == PackageJson.FileName;
+            var file = namesFile ? folder : $"{folder.TrimEnd('/')}/{PackageJson.FileName}";
+            var globs = pattern.StartsWith('!') ? _excluded : _included;
+            globs.Add(new Glob(file));
         }
 
         if (_included.Count == 0 && _excluded.Count > 0)
@@ -46,7 +50,8 @@ internal sealed class PackageWorkspaces
         }
     }
 
-    public bool Contains(string path) => _included.Exists(glob => glob.IsMatch(path)) && !_excluded.Exists(glob => glob.IsMatch(path));
+    public bool Contains(string path) =>
+        _included.Exists(glob => glob.IsMatch(path)) && !_excluded.Exists(glob => glob.IsMatch(path));
 
     private static List<string> ReadPnpm(string yaml, Faults faults)
     {

@@ -34,23 +34,34 @@ internal sealed class RunScriptExecutor : Executor
     }
 
     // One script may call another, so all of them count.
-    internal override Task<string?> HashAsync(ExecutorContext context) => Task.FromResult(Scripts(context, new Faults())?.ToText());
+    internal override Task<string?> HashAsync(ExecutorContext context) =>
+        Task.FromResult(Scripts(context, new Faults())?.ToText());
 
     internal override async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context)
     {
         var directory = context.FullPath(context.Project.Root);
         var script = context.Step.Options["script"]!.ToText();
         var words = ArgumentWords.Split(context.Step.Options["args"]?.ToText() ?? "");
-        var program = Array.Find(PackageManagers, manager => File.Exists(context.FullPath(manager.LockFile))).Program ?? "npm";
+        var program = PackageManager(context);
         var lines = Variable.FindProgram(program, context.Environment) is null
             ? WithoutPackageManager(context, script, words)
-            : [Append(Invocation(program, script).AppendCode(program == "npm" && words.Count > 0 ? " --" : ""), words)];
-        yield return await new CommandSet(context, directory, context.EnvironmentIn(directory), []).InOrderAsync(lines.Select(line => (line, (string?)null)));
+            : [WithPackageManager(program, script, words)];
+        var commands = new CommandSet(context, directory, context.EnvironmentIn(directory), []);
+        yield return await commands.InOrderAsync(lines.Select(line => (line, (string?)null)));
     }
 
-    private static ShellLine Invocation(string program, string script) => script.All(c => char.IsLetterOrDigit(c) || "_-.:/".Contains(c))
-        ? new ShellLine().AppendCode($"{program} run {script}")
-        : new ShellLine().AppendCode($"{program} run ").AppendText("script", script);
+    private static string PackageManager(ExecutorContext context) =>
+        Array.Find(PackageManagers, manager => File.Exists(context.FullPath(manager.LockFile))).Program ?? "npm";
+
+    private static ShellLine WithPackageManager(string program, string script, List<string> words)
+    {
+        var isPlainName = script.All(c => char.IsLetterOrDigit(c) || "_-.:/".Contains(c));
+        var invocation = isPlainName
+            ? new ShellLine().AppendCode($"{program} run {script}")
+            : new ShellLine().AppendCode($"{program} run ").AppendText("script", script);
+        var separator = program == "npm" && words.Count > 0 ? " --" : "";
+        return Append(invocation.AppendCode(separator), words);
+    }
 
     // Many scripts need no Node.js, so they are run the way npm would: between their pre and post scripts.
     private static List<ShellLine> WithoutPackageManager(ExecutorContext context, string script, List<string> words)
@@ -63,12 +74,24 @@ internal sealed class RunScriptExecutor : Executor
         }
 
         faults.ThrowIfAny();
-        return [.. new[] { $"pre{script}", script, $"post{script}" }.Where(scripts!.ContainsKey)
-            .Select(name => Append(new ShellLine().AppendCode(scripts[name]!.ToText()), name == script ? words : []))];
+        var lines = new List<ShellLine>();
+        foreach (var name in new[] { $"pre{script}", script, $"post{script}" })
+        {
+            if (scripts?[name] is { } code)
+            {
+                lines.Add(Append(new ShellLine().AppendCode(code.ToText()), name == script ? words : []));
+            }
+        }
+
+        return lines;
     }
 
-    private static JObject? Scripts(ExecutorContext context, Faults faults) =>
-        JsonParser.ReadObject(context.Workspace.Files, WorkspacePath.Combine(context.Project.Root, "package.json"), faults).Object("scripts", faults);
+    private static JObject? Scripts(ExecutorContext context, Faults faults)
+    {
+        var path = WorkspacePath.Combine(context.Project.Root, "package.json");
+        return JsonParser.ReadObject(context.Workspace.Files, path, faults).Object("scripts", faults);
+    }
 
-    private static ShellLine Append(ShellLine line, List<string> words) => words.Aggregate(line, (result, word) => result.AppendCode(" ").AppendText("args", word));
+    private static ShellLine Append(ShellLine line, List<string> words) =>
+        words.Aggregate(line, (result, word) => result.AppendCode(" ").AppendText("args", word));
 }

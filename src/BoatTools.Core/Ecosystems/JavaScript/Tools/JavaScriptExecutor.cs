@@ -9,7 +9,9 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.JavaScript.Tools;
 
-/// <summary>Hands one step to the workspace's own Nx or Angular CLI, without its dependencies and without their cache.</summary>
+/// <summary>
+/// Hands one step to the workspace's own Nx or Angular CLI, without its dependencies and without their cache.
+/// </summary>
 internal sealed class JavaScriptExecutor(NodeTools node, OptionSchema schema, NodePackage package) : Executor
 {
     internal override OptionSchema OptionSchema => schema;
@@ -66,13 +68,29 @@ internal sealed class JavaScriptExecutor(NodeTools node, OptionSchema schema, No
         // The tool reads the workspace's files by itself, and knows nothing of flags and presets.
         var written = target.OptionsFor(context.Configuration);
         var overrides = context.Options.Properties()
-            .Where(option => !JToken.DeepEquals(option.Value, written[option.Name]) || (option.Value.Origin() is { } origin && !context.Workspace.Files.Exists(origin.Source)));
+            .Where(option => !JToken.DeepEquals(option.Value, written[option.Name]) || IsFromNoFile(option, context));
         var cli = node.Choose(prefersAngular: target.Origin?.Source == "angular.json");
-        string[] request = cli.IsAngular
-            ? [context.Configuration is null ? $"{target}" : $"{target}:{context.Configuration}"]
-            : [$"--project={context.Project.Name}", $"--target={target.Name}", .. Tool.Value("--configuration", context.Configuration), "--excludeTaskDependencies", "--skipNxCache", "--skipSync", "--outputStyle=stream-without-prefixes"];
-        var result = await new Tool(context, "node") { Environment = NodeTools.Quiet(context.Environment) }
-            .RunAsync([cli.Script, "run", .. request, .. NodeArguments.Of(overrides, cli.IsAngular)]);
+        var request = cli.IsAngular ? AngularRequest(context) : NxRequest(context);
+        var tool = new Tool(context, "node") { Environment = NodeTools.Quiet(context.Environment) };
+        var result = await tool.RunAsync(
+            [cli.Script, "run", .. request, .. NodeArguments.Of(overrides, cli.IsAngular)]);
         yield return result.Succeeded ? result : ExecutorResult.Failure($"{cli.Name} could not run {target.Executor}.");
     }
+
+    private static bool IsFromNoFile(JProperty option, ExecutorContext context) =>
+        option.Value.Origin() is { } origin && !context.Workspace.Files.Exists(origin.Source);
+
+    private static string[] AngularRequest(ExecutorContext context) =>
+        [context.Configuration is null ? $"{context.Target}" : $"{context.Target}:{context.Configuration}"];
+
+    private static string[] NxRequest(ExecutorContext context) =>
+    [
+        $"--project={context.Project.Name}",
+        $"--target={context.Target.Name}",
+        .. Tool.Value("--configuration", context.Configuration),
+        "--excludeTaskDependencies",
+        "--skipNxCache",
+        "--skipSync",
+        "--outputStyle=stream-without-prefixes",
+    ];
 }

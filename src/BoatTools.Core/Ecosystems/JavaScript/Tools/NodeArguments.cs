@@ -10,9 +10,21 @@ internal static class NodeArguments
     /// <summary>The option that holds words to pass on as they are.</summary>
     public const string Unparsed = "__unparsed__";
 
-    public static IEnumerable<string> Of(IEnumerable<JProperty> options, bool forAngular) => options.SelectMany(option => option.Name == Unparsed
-        ? option.Value.Select(word => word.ToText())
-        : Of(forAngular ? Regex.Replace(option.Name, "(?<=[a-z0-9])[A-Z]", letter => $"-{letter.Value.ToLowerInvariant()}") : option.Name, option.Value));
+    public static IEnumerable<string> Of(IEnumerable<JProperty> options, bool forAngular) =>
+        options.SelectMany(option => WordsOf(option, forAngular));
+
+    private static IEnumerable<string> WordsOf(JProperty option, bool forAngular)
+    {
+        if (option.Name == Unparsed)
+        {
+            return option.Value.Select(word => word.ToText());
+        }
+
+        return Of(forAngular ? WithDashes(option.Name) : option.Name, option.Value);
+    }
+
+    private static string WithDashes(string name) =>
+        Regex.Replace(name, "(?<=[a-z0-9])[A-Z]", letter => $"-{letter.Value.ToLowerInvariant()}");
 
     private static IEnumerable<string> Of(string name, JToken value) => value switch
     {

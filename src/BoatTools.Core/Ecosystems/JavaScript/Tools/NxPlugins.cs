@@ -16,7 +16,11 @@ internal sealed class NxPlugins(IWorkspaceFiles files, ReadOptions options)
 {
     private const string Folder = "nx-targets";
 
-    private static readonly string[] SourceExtensions = [".ts", ".tsx", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".vue", ".cs", ".fs", ".java", ".css", ".scss", ".html", ".md", ".png", ".jpg", ".svg"];
+    private static readonly string[] SourceExtensions =
+    [
+        ".ts", ".tsx", ".js", ".jsx", ".mjs", ".cjs", ".mts", ".vue", ".cs", ".fs", ".java", ".css", ".scss", ".html",
+        ".md", ".png", ".jpg", ".svg",
+    ];
 
     /// <summary>
     /// The graph as Nx sees it: its <c>nodes</c> and their <c>dependencies</c>, by name. Null, with a warning, where it
@@ -41,8 +45,12 @@ internal sealed class NxPlugins(IWorkspaceFiles files, ReadOptions options)
             throw new OperationCanceledException();
         }
 
-        var failure = node.Missing ?? Ask(nx, answer);
-        return failure is null ? Read(answer) ?? Without("Nx's answer cannot be read") : Without(failure);
+        if ((node.Missing ?? Ask(nx, answer)) is { } failure)
+        {
+            return Without(failure);
+        }
+
+        return Read(answer) ?? Without("Nx's answer cannot be read");
 
         JObject? Without(string why)
         {
@@ -54,17 +62,33 @@ internal sealed class NxPlugins(IWorkspaceFiles files, ReadOptions options)
     private JObject? Read(string answer) =>
         JsonParser.ReadObject(files, answer, new Faults())?.SelectToken("graph") as JObject;
 
-    // Plugins look at which files there are, and into configuration. Editing plain source code does not concern them, unless it is their own.
     private string Key(JArray plugins)
     {
-        var local = plugins.Select(plugin => (plugin is JObject json ? json["plugin"] : plugin)?.ToText() ?? "").Where(name => name.StartsWith('.'))
-            .Select(name => WorkspacePath.Parent(WorkspacePath.Normalize(name))).ToList();
-        var read = files.Paths.Where(path => !SourceExtensions.Contains(Path.GetExtension(path)) || WorkspacePath.Name(path).Contains("conf", StringComparison.OrdinalIgnoreCase)
-            || WorkspacePath.Name(path).StartsWith('.') || path.Contains("plugin", StringComparison.OrdinalIgnoreCase) || local.Exists(folder => WorkspacePath.Contains(folder, path)));
+        var pluginFolders = plugins.Select(NameOf)
+            .Where(name => name.StartsWith('.'))
+            .Select(name => WorkspacePath.Parent(WorkspacePath.Normalize(name)))
+            .ToList();
+        var read = files.Paths.Where(path => MayBeRead(path, pluginFolders)).Append("node_modules/nx/package.json");
         var hashes = new FileHashes(files.Root);
-        return Digest.Of(files.Paths.Append(Imports()).Concat(read.Append("node_modules/nx/package.json")
-            .Select(path => FileStamp.Of(Path.Join(files.Root, path)) is { Kind: FileKind.File } stamp ? hashes.Of(path, stamp) : "")));
+        return Digest.Of(files.Paths.Append(Imports()).Concat(read.Select(HashOf)));
+
+        string HashOf(string path)
+        {
+            var stamp = FileStamp.Of(Path.Join(files.Root, path));
+            return stamp.Kind == FileKind.File ? hashes.Of(path, stamp) : "";
+        }
     }
+
+    private static string NameOf(JToken plugin) => (plugin is JObject json ? json["plugin"] : plugin)?.ToText() ?? "";
+
+    // Plugins look at which files there are, and into configuration. Editing plain source code does not concern them,
+    // unless it is their own.
+    private static bool MayBeRead(string path, List<string> pluginFolders) =>
+        !SourceExtensions.Contains(Path.GetExtension(path))
+        || WorkspacePath.Name(path).Contains("conf", StringComparison.OrdinalIgnoreCase)
+        || WorkspacePath.Name(path).StartsWith('.')
+        || path.Contains("plugin", StringComparison.OrdinalIgnoreCase)
+        || pluginFolders.Exists(folder => WorkspacePath.Contains(folder, path));
 
     // Nx's edges include those from imports, so an edit that changes what a folder imports does concern its answer.
     private string Imports()
@@ -78,7 +102,9 @@ internal sealed class NxPlugins(IWorkspaceFiles files, ReadOptions options)
     {
         var folder = StateFolder.Create(files.Root, Folder);
         var fresh = Path.Join(StateFolder.Create(files.Root, StagedFile.Folder), $"{Guid.NewGuid():N}.json");
-        var result = ProcessGroup.Read(Command.For("node", [nx.Script, "graph", $"--file={fresh}"], files.Root, NodeTools.Quiet(options.Environment)));
+        var environment = NodeTools.Quiet(options.Environment);
+        var command = Command.For("node", [nx.Script, "graph", $"--file={fresh}"], files.Root, environment);
+        var result = ProcessGroup.Read(command);
         if (result.ExitCode != 0 || !File.Exists(fresh))
         {
             return $"Nx failed: {(result.Output + result.Error).Trim()}";
