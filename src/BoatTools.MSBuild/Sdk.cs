@@ -39,7 +39,8 @@ internal sealed class Sdk(VisualStudioInstance instance)
         if (chosen.Version.Major < OldestMajorVersion)
         {
             throw new InvalidOperationException(
-                $"The workspace uses the .NET SDK {chosen.Version}, and BoatTools needs {OldestMajorVersion} or later.");
+                $"The workspace uses the .NET SDK {chosen.Version}, "
+                + $"and BoatTools needs {OldestMajorVersion} or later.");
         }
 
         return new Sdk(chosen);

@@ -8,5 +8,6 @@ namespace BoatTools.Ecosystems;
 internal static class AllEcosystems
 {
     /// <summary>What a later one says about a project wins, and an earlier one's executor.</summary>
-    public static List<Ecosystem> Create() => [new DotNetEcosystem(), new ContainerEcosystem(), new JavaScriptEcosystem()];
+    public static List<Ecosystem> Create() =>
+        [new DotNetEcosystem(), new ContainerEcosystem(), new JavaScriptEcosystem()];
 }

@@ -33,7 +33,9 @@ internal abstract class Ecosystem : IProjectSource, IExecutorSource
 
     public virtual IGeneratorTool? GeneratorToolFor(Workspace workspace, BuildContext build) => null;
 
-    /// <summary>Ends the processes that reading or running has started. They start again when they are needed.</summary>
+    /// <summary>
+    /// Ends the processes that reading or running has started. They start again when they are needed.
+    /// </summary>
     public virtual void EndRun()
     {
     }

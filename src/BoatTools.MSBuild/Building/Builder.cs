@@ -49,7 +49,8 @@ internal sealed class Builder(BuildSession session)
 
     private static BuildRequestData RequestFor(BuildJob job)
     {
-        var (file, properties) = (job.Project.File, PropertiesOf(job.Project));
+        var file = job.Project.File;
+        var properties = PropertiesOf(job.Project);
         if (job.ValuesOf.Count == 0)
         {
             return new BuildRequestData(file, properties, null, [.. job.Targets], null);

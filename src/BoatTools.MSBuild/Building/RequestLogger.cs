@@ -35,10 +35,16 @@ internal sealed class RequestLogger() : ConsoleLogger(LoggerVerbosity.Minimal)
     }
 
     private static string Describe(BuildErrorEventArgs error) => Diagnostic(
-        Place(error.File, error.LineNumber, error.ColumnNumber), $"error {error.Code}", error.Message, error.ProjectFile);
+        Place(error.File, error.LineNumber, error.ColumnNumber),
+        $"error {error.Code}",
+        error.Message,
+        error.ProjectFile);
 
     private static string Describe(BuildWarningEventArgs warning) => Diagnostic(
-        Place(warning.File, warning.LineNumber, warning.ColumnNumber), $"warning {warning.Code}", warning.Message, warning.ProjectFile);
+        Place(warning.File, warning.LineNumber, warning.ColumnNumber),
+        $"warning {warning.Code}",
+        warning.Message,
+        warning.ProjectFile);
 
     // Editors and CI services recognize this form.
     private static string Diagnostic(string place, string kind, string? message, string? project) =>

@@ -21,7 +21,9 @@ internal sealed class Evaluator(Sdk sdk, ProjectCollection collection)
 
     // A context that shared more would answer from its own caches, unseen by the observer. Early SDKs lack this policy.
     private readonly EvaluationContext _context = EvaluationContext.Create(
-        Enum.TryParse<EvaluationContext.SharingPolicy>("SharedSDKCache", out var policy) ? policy : EvaluationContext.SharingPolicy.Isolated);
+        Enum.TryParse<EvaluationContext.SharingPolicy>("SharedSDKCache", out var policy)
+            ? policy
+            : EvaluationContext.SharingPolicy.Isolated);
 
     private readonly ConcurrentDictionary<string, SourceText> _texts = new();
 
@@ -72,7 +74,8 @@ internal sealed class Evaluator(Sdk sdk, ProjectCollection collection)
         catch (InvalidProjectFileException fault)
         {
             loaded.ForEach(collection.UnloadProject);
-            error = $"{fault.ProjectFile}({fault.LineNumber},{fault.ColumnNumber}): error {fault.ErrorCode}: {fault.BaseMessage}";
+            var place = $"{fault.ProjectFile}({fault.LineNumber},{fault.ColumnNumber})";
+            error = $"{place}: error {fault.ErrorCode}: {fault.BaseMessage}";
             if (File.Exists(fault.ProjectFile))
             {
                 observer.Read(fault.ProjectFile);

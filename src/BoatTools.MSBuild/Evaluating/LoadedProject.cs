@@ -23,9 +23,12 @@ internal sealed class LoadedProject
     /// <param name="texts">The files that have been looked into, for all projects to share.</param>
     public LoadedProject(Sdk sdk, List<Project> evaluations, ConcurrentDictionary<string, SourceText> texts)
     {
-        (Sdk, All, _texts) = (sdk, evaluations, texts);
+        Sdk = sdk;
+        All = evaluations;
+        _texts = texts;
         RestoreFolder = Outer.PathOf("MSBuildProjectExtensionsPath");
-        PackageRoots = [.. evaluations.SelectMany(project => project.List("NuGetPackageFolders")).Select(Outer.Resolve).Distinct()];
+        var packageFolders = evaluations.SelectMany(project => project.List("NuGetPackageFolders"));
+        PackageRoots = [.. packageFolders.Select(Outer.Resolve).Distinct()];
         var imports = evaluations.SelectMany(project => project.Imports)
             .Select(import => import.ImportedProject.FullPath);
         Files = [.. imports.Prepend(Outer.FullPath).Distinct()];

@@ -69,7 +69,11 @@ internal static partial class OpaqueTarget
     };
 
     private static IEnumerable<string> ExpressionsOf(ProjectItemGroupTaskItemInstance item) =>
-        [item.Condition, item.Include, .. item.Metadata.SelectMany(metadata => new[] { metadata.Condition, metadata.Value })];
+    [
+        item.Condition,
+        item.Include,
+        .. item.Metadata.SelectMany(metadata => new[] { metadata.Condition, metadata.Value }),
+    ];
 
     [GeneratedRegex(@"^@\(\w+\)$")]
     private static partial Regex ItemList();

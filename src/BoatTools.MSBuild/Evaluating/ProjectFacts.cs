@@ -9,7 +9,8 @@ internal sealed class ProjectFacts(LoadedProject project)
 {
     private static readonly string[] ReferenceOverrides =
     [
-        "AdditionalProperties", "Properties", "SetConfiguration", "SetPlatform", "GlobalPropertiesToRemove", "UndefineProperties", "Targets",
+        "AdditionalProperties", "Properties", "SetConfiguration", "SetPlatform", "GlobalPropertiesToRemove",
+        "UndefineProperties", "Targets",
     ];
 
     private static readonly string[] RuntimeImplyingSwitches =
@@ -37,12 +38,12 @@ internal sealed class ProjectFacts(LoadedProject project)
         Configuration = Outer.GetPropertyValue("Configuration"),
         IsRestored = project.All.Any(build => build.Switch("RestoreSuccess") == true),
         Configurations = Outer.List("Configurations"),
-        VariesByConfiguration = project.Files.Any(
-            file => project.AuthorOf(file) == Author.Workspace && project.TextOf(file).MentionsConfiguration),
+        VariesByConfiguration = project.Files
+            .Any(file => project.AuthorOf(file) == Author.Workspace && project.TextOf(file).MentionsConfiguration),
         Kind = Kind(),
         Folders = Folders(),
         References = [.. Items("ProjectReference").Select(Describe).Distinct()],
-        Packages = [.. Items("PackageReference").Concat(Items("GlobalPackageReference")).Select(item => item.EvaluatedInclude).Distinct()],
+            Packages = [.. PackageNames()],
         PackageId = Outer.GetPropertyValue("PackageId"),
         HasFloatingVersion = Items("PackageReference").Concat(Items("PackageVersion")).Any(IsFloating),
         Sources = [.. items.Sources],
@@ -79,9 +80,16 @@ internal sealed class ProjectFacts(LoadedProject project)
         ? $"It needs a workload that is not installed, for {pack.EvaluatedInclude}. Run 'dotnet workload restore'."
         : null;
 
+    private IEnumerable<string> PackageNames()
+    {
+        var references = Items("PackageReference").Concat(Items("GlobalPackageReference"));
+        return references.Select(item => item.EvaluatedInclude).Distinct();
+    }
+
     private FrameworkBuild Describe(Project build)
     {
-        var (assembly, intermediate) = (build.PathOf("TargetPath"), build.PathOf("IntermediateOutputPath"));
+        var assembly = build.PathOf("TargetPath");
+        var intermediate = build.PathOf("IntermediateOutputPath");
         var referenceAssembly = build.Switch("ProduceReferenceAssembly") == true ? build.PathOf("TargetRefPath") : "";
         return new FrameworkBuild
         {
@@ -100,10 +108,10 @@ internal sealed class ProjectFacts(LoadedProject project)
     {
         var deniesTests = project.Builds.All(build => build.Switch("IsTestProject") == false);
         var isTest = Any("IsTestProject") || Any("IsTestingPlatformApplication");
-        var isProgram = project.Builds.Any(
-            build => build.GetPropertyValue("OutputType").EndsWith("exe", StringComparison.OrdinalIgnoreCase));
-        var switchedOff = new[] { "IncludeSourceRevisionInInformationalVersion", "EnableSourceLink" }.All(
-            name => Outer.Switch(name) == false);
+        var isProgram = project.Builds
+            .Any(build => build.GetPropertyValue("OutputType").EndsWith("exe", StringComparison.OrdinalIgnoreCase));
+        var switchedOff = Outer.Switch("IncludeSourceRevisionInInformationalVersion") == false
+            && Outer.Switch("EnableSourceLink") == false;
         return new ProjectKind
         {
             IsTest = isTest || deniesTests ? isTest : null,
@@ -165,5 +173,6 @@ internal sealed class ProjectFacts(LoadedProject project)
     }
 
     private static bool MattersToRestore(ProjectItem item) =>
-        item.ItemType.EndsWith("Reference", StringComparison.Ordinal) || item.ItemType.StartsWith("Package", StringComparison.Ordinal);
+        item.ItemType.EndsWith("Reference", StringComparison.Ordinal)
+        || item.ItemType.StartsWith("Package", StringComparison.Ordinal);
 }

@@ -13,7 +13,8 @@ internal sealed class ProjectItems
     };
 
     // The SDK's targets look for these by name.
-    private static readonly string[] ConventionalFiles = ["app.config", "App.config", "runtimeconfig.template.json", "packages.lock.json"];
+    private static readonly string[] ConventionalFiles =
+        ["app.config", "App.config", "runtimeconfig.template.json", "packages.lock.json"];
 
     private readonly LoadedProject _project;
     private readonly Observer _observer;
@@ -21,8 +22,10 @@ internal sealed class ProjectItems
 
     public ProjectItems(LoadedProject project, Observer observer)
     {
-        (_project, _observer) = (project, observer);
-        _written = [.. project.Builds.SelectMany(WrittenBy).Where(path => path.Length > 0 && !Paths.IsIn(project.Outer.FullPath, path))];
+        _project = project;
+        _observer = observer;
+        var written = project.Builds.SelectMany(WrittenBy);
+        _written = [.. written.Where(path => path.Length > 0 && !Paths.IsIn(project.Outer.FullPath, path))];
         foreach (var build in project.All)
         {
             foreach (var item in build.Items.Where(item => !TypesWithoutFiles.Contains(item.ItemType)))
@@ -30,9 +33,12 @@ internal sealed class ProjectItems
                 Add(build, item);
             }
 
-            foreach (var property in build.Properties.Where(property => property.IsGlobalProperty || project.IsWrittenByWorkspace(property)))
+            foreach (var property in build.Properties)
             {
-                AddIfFile(build, property.EvaluatedValue);
+                if (property.IsGlobalProperty || project.IsWrittenByWorkspace(property))
+                {
+                    AddIfFile(build, property.EvaluatedValue);
+                }
             }
         }
 
@@ -85,9 +91,12 @@ internal sealed class ProjectItems
 
     private void AddMetadata(Project build, ProjectItem item)
     {
-        foreach (var metadata in item.DirectMetadata.Where(metadata => metadata.Name is not ("Link" or "TargetPath" or "PackagePath")))
+        foreach (var metadata in item.DirectMetadata)
         {
-            AddIfFile(build, metadata.EvaluatedValue);
+            if (metadata.Name is not ("Link" or "TargetPath" or "PackagePath"))
+            {
+                AddIfFile(build, metadata.EvaluatedValue);
+            }
         }
 
         // MSBuild looks for a library's own dependencies beside it.

@@ -9,8 +9,8 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
 {
     private static readonly string[] FolderProperties =
     [
-        "MSBuildProjectExtensionsPath", "BaseOutputPath", "OutputPath", "OutDir", "BaseIntermediateOutputPath", "IntermediateOutputPath",
-        "PublishDir", "ArtifactsPath",
+        "MSBuildProjectExtensionsPath", "BaseOutputPath", "OutputPath", "OutDir", "BaseIntermediateOutputPath",
+        "IntermediateOutputPath", "PublishDir", "ArtifactsPath",
     ];
 
     // The SDK asks about these only to leave them out of its searches.
@@ -18,7 +18,8 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
     [
         .. project.All.SelectMany(build => FolderProperties.Select(build.PathOf))
             .Where(folder => folder.Length > 0)
-            .SelectMany(folder => Paths.Upwards(folder).TakeWhile(parent => !Paths.IsIn(project.Outer.FullPath, parent))),
+            .SelectMany(folder =>
+                Paths.Upwards(folder).TakeWhile(parent => !Paths.IsIn(project.Outer.FullPath, parent))),
     ];
 
     public Observations Collect()
@@ -71,7 +72,8 @@ internal sealed class ProjectReads(LoadedProject project, Observer observer)
             var argument = Expand(call.Argument, file, build);
             if (argument is null)
             {
-                observer.Unwatchable ??= $"{Path.GetFileName(file)} calls {call.Type}.{call.Method} with a path that cannot be told";
+                observer.Unwatchable ??=
+                    $"{Path.GetFileName(file)} calls {call.Type}.{call.Method} with a path that cannot be told";
             }
             else if (Paths.MayBePath(argument))
             {

@@ -38,8 +38,8 @@ internal sealed class SolutionReader(BuildSession session)
 
         var imports = ImportsOf(first);
         imports.ForEach(observer.Read);
-        var ownTargets = first.Targets.Values.Where(
-            target => imports.Contains(target.Location.File) && RunsWithBuild(target));
+        var ownTargets = first.Targets.Values
+            .Where(target => imports.Contains(target.Location.File) && RunsWithBuild(target));
         return new SolutionView
         {
             Observed = observer.Result() with { Variables = VariablesOf(imports) },
@@ -57,7 +57,12 @@ internal sealed class SolutionReader(BuildSession session)
         }
 
         var request = new BuildRequestData(
-            solution.File, properties, null, ["GetSolutionConfigurationContents"], null, BuildRequestDataFlags.ProvideProjectStateAfterBuild);
+            solution.File,
+            properties,
+            null,
+            ["GetSolutionConfigurationContents"],
+            null,
+            BuildRequestDataFlags.ProvideProjectStateAfterBuild);
         var result = await session.RunAsync(request, _log.Add);
         if (_log.Count == 0 && result.Exception is { } error)
         {
@@ -71,7 +76,9 @@ internal sealed class SolutionReader(BuildSession session)
     private static List<string> ImportsOf(ProjectInstance solution)
     {
         var file = solution.GetPropertyValue("SolutionPath");
-        var (folder, name) = (Paths.Parent(file), Path.GetFileName(file));
+        var folder = Paths.Parent(file);
+        var name = Path.GetFileName(file);
+        var tools = Paths.Full(solution.GetPropertyValue("MSBuildToolsPath"), folder);
         return
         [
             file,
@@ -79,12 +86,15 @@ internal sealed class SolutionReader(BuildSession session)
             Path.Join(folder, $"after.{name}.targets"),
             .. Paths.Upwards(folder).Select(parent => Path.Join(parent, "Directory.Solution.props")),
             .. Paths.Upwards(folder).Select(parent => Path.Join(parent, "Directory.Solution.targets")),
-            .. solution.ImportPaths.Where(import => !Paths.IsIn(import, Paths.Full(solution.GetPropertyValue("MSBuildToolsPath"), folder))),
+            .. solution.ImportPaths.Where(import => !Paths.IsIn(import, tools)),
         ];
     }
 
-    private static List<string> VariablesOf(List<string> imports) =>
-        ["Configuration", "Platform", .. imports.Where(File.Exists).SelectMany(file => SourceText.VariablesIn(File.ReadAllText(file)))];
+    private static List<string> VariablesOf(List<string> imports)
+    {
+        var texts = imports.Where(File.Exists).Select(file => File.ReadAllText(file));
+        return ["Configuration", "Platform", .. texts.SelectMany(SourceText.VariablesIn)];
+    }
 
     private static bool RunsWithBuild(ProjectTargetInstance target) =>
         $"{target.BeforeTargets};{target.AfterTargets}".Split(';', StringSplitOptions.TrimEntries).Contains("Build");
@@ -100,15 +110,19 @@ internal sealed class SolutionReader(BuildSession session)
         var projects = listed.ConvertAll(project => new SolutionProject(
             FileOf(project),
             PropertiesOf(project, requests[FileOf(project)].FirstOrDefault()),
-            [.. project.Elements("ProjectDependency").SelectMany(dependency => files[(string?)dependency.Attribute("Project")])])
+            [.. DependenciesOf(project)])
         {
             IsRequested = requests.Contains(FileOf(project)),
             IsEnabled = (bool?)project.Attribute("BuildProjectInSolution") ?? true,
         });
 
         var shared = SharedProperties.ToDictionary(name => name, name => Escaped(solution, name));
-        return new SolutionConfiguration(
-            solution.GetPropertyValue("Configuration"), shared, Escaped(solution, "CurrentSolutionConfigurationContents"), projects);
+        var escapedMapping = Escaped(solution, "CurrentSolutionConfigurationContents");
+        return new SolutionConfiguration(solution.GetPropertyValue("Configuration"), shared, escapedMapping, projects);
+
+        IEnumerable<string> DependenciesOf(XElement project) =>
+            project.Elements("ProjectDependency")
+                .SelectMany(dependency => files[(string?)dependency.Attribute("Project")]);
     }
 
     private static Dictionary<string, string> PropertiesOf(XElement project, ProjectItemInstance? request)
@@ -124,9 +138,11 @@ internal sealed class SolutionReader(BuildSession session)
             }
         }
 
-        if (project.Nodes().OfType<XText>().FirstOrDefault()?.Value.Trim().Split('|') is [var configuration, var platform])
+        var text = project.Nodes().OfType<XText>().FirstOrDefault()?.Value.Trim();
+        if (text?.Split('|') is [var configuration, var platform])
         {
-            (properties["Configuration"], properties["Platform"]) = (configuration, platform);
+            properties["Configuration"] = configuration;
+            properties["Platform"] = platform;
         }
 
         return properties;

@@ -70,7 +70,8 @@ internal sealed partial class SourceText
 
     private static string FirstArgument(string text, int start)
     {
-        var (end, depth) = (start, 0);
+        var end = start;
+        var depth = 0;
         while (end < text.Length && (depth > 0 || text[end] is not (',' or ')')))
         {
             depth += text[end] switch { '(' => 1, ')' => -1, _ => 0 };
@@ -86,15 +87,22 @@ internal sealed partial class SourceText
     [GeneratedRegex(@"GetEnvironmentVariable\(\s*['""`]?(?<name>[\w.:-]+)", RegexOptions.IgnoreCase)]
     private static partial Regex VariableCall();
 
-    [GeneratedRegex(@"\[System\.IO\.(?<type>File|Directory)\]::(?!GetParent)(?<method>\w+)\s*\(", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\[System\.IO\.(?<type>File|Directory)\]::(?!GetParent)(?<method>\w+)\s*\(",
+        RegexOptions.IgnoreCase)]
     private static partial Regex FileCall();
 
-    [GeneratedRegex(@"\[System\.DateTime(Offset)?\]::(get_)?(UtcNow|Now|Today)(\(\))?\.(Year|ToString\(\s*['""`]?yyyy['""`]?\s*\))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\[System\.DateTime(Offset)?\]::(get_)?(UtcNow|Now|Today)(\(\))?"
+        + @"\.(Year|ToString\(\s*['""`]?yyyy['""`]?\s*\))",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Year();
 
     [GeneratedRegex(
-        @"\[System\.DateTime(Offset)?\]::(get_)?(UtcNow|Now|Today)|::NewGuid|::GetRandomFileName|::GetTempFileName|::TickCount"
-        + @"|::GetEnvironmentVariables|::ExpandEnvironmentVariables|::GetEnvironmentVariable\(\s*['""`]?\$|::GetRegistryValue|\$\(Registry:",
+        @"\[System\.DateTime(Offset)?\]::(get_)?(UtcNow|Now|Today)"
+        + @"|::NewGuid|::GetRandomFileName|::GetTempFileName|::TickCount"
+        + @"|::GetEnvironmentVariables|::ExpandEnvironmentVariables|::GetEnvironmentVariable\(\s*['""`]?\$"
+        + @"|::GetRegistryValue|\$\(Registry:",
         RegexOptions.IgnoreCase)]
     private static partial Regex Volatile();
 

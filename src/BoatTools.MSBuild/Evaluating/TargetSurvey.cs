@@ -9,18 +9,21 @@ namespace BoatTools.MSBuild.Evaluating;
 internal sealed class TargetSurvey
 {
     // Dependents call these on a project, and the outer build of one with several frameworks calls the others.
-    private static readonly string[] BuildEntries = ["Build", "GetTargetPath", "GetTargetFrameworks", "GetCopyToOutputDirectoryItems"];
+    private static readonly string[] BuildEntries =
+        ["Build", "GetTargetPath", "GetTargetFrameworks", "GetCopyToOutputDirectoryItems"];
 
-    private static readonly string[] RestoreEntries = ["_GenerateRestoreGraphProjectEntry", "_GenerateProjectRestoreGraph"];
+    private static readonly string[] RestoreEntries =
+        ["_GenerateRestoreGraphProjectEntry", "_GenerateProjectRestoreGraph"];
 
     private static readonly string[] VersioningTargets = ["MinVer", "GetBuildVersion", "GetVersion", "GitVersion"];
 
     // Their targets read no other project's assembly, and at most copy libraries that the build does not list.
     private static readonly string[] HarmlessPackages =
     [
-        "microsoft.net.", "microsoft.testing.", "microsoft.testplatform.", "microsoft.codecoverage", "microsoft.codeanalysis.",
-        "microsoft.sourcelink.", "microsoft.build.tasks.git", "microsoft.extensions.logging.", "microsoft.extensions.options",
-        "microsoft.extensions.configuration.", "netstandard.library", "system.", "xunit", "nunit", "mstest.", "tunit",
+        "microsoft.net.", "microsoft.testing.", "microsoft.testplatform.", "microsoft.codecoverage",
+        "microsoft.codeanalysis.", "microsoft.sourcelink.", "microsoft.build.tasks.git",
+        "microsoft.extensions.logging.", "microsoft.extensions.options", "microsoft.extensions.configuration.",
+        "netstandard.library", "system.", "xunit", "nunit", "mstest.", "tunit",
         "minver", "nerdbank.gitversioning", "gitversion.msbuild",
     ];
 
@@ -30,9 +33,12 @@ internal sealed class TargetSurvey
 
     private TargetSurvey(LoadedProject project, Project build)
     {
-        (_project, _build) = (project, build);
+        _project = project;
+        _build = build;
         _hooks = new(() => build.Targets.Values
-            .SelectMany(target => Names($"{target.BeforeTargets};{target.AfterTargets}"), (target, host) => (Host: host, target.Name))
+            .SelectMany(
+                target => Names($"{target.BeforeTargets};{target.AfterTargets}"),
+                (target, host) => (Host: host, target.Name))
             .ToLookup(hook => hook.Host, hook => hook.Name, StringComparer.OrdinalIgnoreCase));
     }
 
@@ -62,7 +68,11 @@ internal sealed class TargetSurvey
         var buildEvent = Array.Find(
             ["PreBuildEvent", "PostBuildEvent"],
             name => _build.GetPropertyValue(name).Trim().Length > 0);
-        var known = new CustomTargets { Versioning = versioning, InBuild = buildEvent is null ? null : $"it has a {buildEvent}" };
+        var known = new CustomTargets
+        {
+            Versioning = versioning,
+            InBuild = buildEvent is null ? null : $"it has a {buildEvent}",
+        };
         var opaque = _build.Targets.Values.Where(IsForeign)
             .Where(target => OpaqueTarget.Reason(target, _build) is not null)
             .ToList();
@@ -82,10 +92,17 @@ internal sealed class TargetSurvey
             HasTrusted = opaque.Exists(target => IsTrusted(target) && inBuild.Contains(target.Name)),
         };
 
-        string? Describe(IEnumerable<string> reached) =>
-            opaque.Find(target => !IsTrusted(target) && reached.Contains(target.Name)) is { } found
-                ? $"the target {found.Name} in {Path.GetFileName(found.Location.File)} {OpaqueTarget.Reason(found, _build)}"
-                : null;
+        string? Describe(IEnumerable<string> reached)
+        {
+            var found = opaque.Find(target => !IsTrusted(target) && reached.Contains(target.Name));
+            if (found is null)
+            {
+                return null;
+            }
+
+            var file = Path.GetFileName(found.Location.File);
+            return $"the target {found.Name} in {file} {OpaqueTarget.Reason(found, _build)}";
+        }
     }
 
     private Author AuthorOf(ProjectTargetInstance target) => _project.AuthorOf(target.Location.File);
@@ -102,8 +119,8 @@ internal sealed class TargetSurvey
     };
 
     private bool IsInPackage(string file, string namePrefix) =>
-        _project.PackageRoots.Any(
-            root => file.StartsWith(Path.Join(root, namePrefix), StringComparison.OrdinalIgnoreCase));
+        _project.PackageRoots
+            .Any(root => file.StartsWith(Path.Join(root, namePrefix), StringComparison.OrdinalIgnoreCase));
 
     private IEnumerable<string> DeclaredEntries() =>
         _build.Imports.Select(import => import.ImportedProject)
@@ -118,9 +135,10 @@ internal sealed class TargetSurvey
         {
             if (!IsSwitchedOff(name) && _build.Targets.TryGetValue(name, out var target) && reached.Add(target.Name))
             {
-                var called = target.Tasks.Select(
-                    task => task.Parameters.TryGetValue("Targets", out var targets) ? targets : "");
-                foreach (var next in called.Append(target.DependsOnTargets).SelectMany(Names).Concat(_hooks.Value[name]))
+                var called = target.Tasks
+                    .Select(task => task.Parameters.TryGetValue("Targets", out var targets) ? targets : "");
+                var named = called.Append(target.DependsOnTargets).SelectMany(Names);
+                foreach (var next in named.Concat(_hooks.Value[name]))
                 {
                     pending.Push(next);
                 }

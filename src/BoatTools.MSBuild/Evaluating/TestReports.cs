@@ -24,7 +24,8 @@ internal static partial class TestReports
                 : Paths.Parent(build.Resolve(coverage));
         }
 
-        var arguments = $"{build.GetPropertyValue("VSTestLogger")};{build.GetPropertyValue("TestingPlatformCommandLineArguments")}";
+        var logger = build.GetPropertyValue("VSTestLogger");
+        var arguments = $"{logger};{build.GetPropertyValue("TestingPlatformCommandLineArguments")}";
         foreach (Match place in InArguments().Matches(arguments))
         {
             var path = build.Resolve(place.Groups["path"].Value);
@@ -39,7 +40,10 @@ internal static partial class TestReports
         }
     }
 
-    [GeneratedRegex("""(?<file>LogFile(Name|Path))=(?<path>[^;]*[/\\][^;]*)|--results-directory[ =]+("(?<path>[^"]+)"|(?<path>[^ ;]+))""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(?<file>LogFile(Name|Path))=(?<path>[^;]*[/\\][^;]*)"
+        + """|--results-directory[ =]+("(?<path>[^"]+)"|(?<path>[^ ;]+))""",
+        RegexOptions.IgnoreCase)]
     private static partial Regex InArguments();
 
     [GeneratedRegex("<ResultsDirectory>(?<path>[^<]+)<")]

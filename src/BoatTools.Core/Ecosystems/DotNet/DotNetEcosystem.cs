@@ -26,13 +26,17 @@ internal sealed class DotNetEcosystem : Ecosystem
     {
         IsProjectFile = ProjectFiles.IsDotNet,
         IsBuildFolder = (name, siblings) => ProjectFiles.IsBuildFolder(name) && siblings().Any(ProjectFiles.IsDotNet),
-        MarksRoot = folder => Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(ProjectFiles.IsSolution),
+        MarksRoot = folder =>
+            Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(ProjectFiles.IsSolution),
     };
 
     public override IEnumerable<string> SettingNames => [InferSetting, SolutionSetting];
 
     protected override IReadOnlyDictionary<string, Func<Executor>> Executors =>
-        new Dictionary<string, Func<Executor>>(DotNetExecutors.All) { ["nuget:publish"] = () => new NuGetPublishExecutor() };
+        new Dictionary<string, Func<Executor>>(DotNetExecutors.All)
+        {
+            ["nuget:publish"] = () => new NuGetPublishExecutor(),
+        };
 
     public override void AddProjects(ProjectSearch search)
     {

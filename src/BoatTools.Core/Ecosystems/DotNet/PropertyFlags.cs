@@ -20,9 +20,9 @@ internal static class PropertyFlags
         foreach (var (flag, value) in flags.Entries)
         {
             // A host that ends a flag's name at the equals sign leaves the property's name with it.
-            var (name, rest) = flag.IndexOfAny([':', '.']) is var end and > 0
-                ? (flag[..end], flag[(end + 1)..])
-                : (flag, null);
+            var end = flag.IndexOfAny([':', '.']);
+            var name = end > 0 ? flag[..end] : flag;
+            var rest = end > 0 ? flag[(end + 1)..] : null;
             var list = rest is null ? value ?? "" : $"{rest}={value}";
             switch (name.ToUpperInvariant())
             {

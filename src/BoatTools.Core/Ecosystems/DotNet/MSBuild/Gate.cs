@@ -23,7 +23,8 @@ internal sealed class Gate
         lock (_state)
         {
             var earlier = Task.WhenAll([_lastAlone, .. _sharersSince]);
-            (_lastAlone, _sharersSince) = (pass.Returned, []);
+            _lastAlone = pass.Returned;
+            _sharersSince = [];
             return pass.AfterAsync(earlier);
         }
     }

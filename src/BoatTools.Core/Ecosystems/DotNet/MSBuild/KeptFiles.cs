@@ -45,7 +45,9 @@ internal sealed class KeptFiles(string root)
 }
 
 /// <summary>An answer of MSBuild's, with what it rests on besides its observations.</summary>
-/// <param name="Setting">A hash of the SDKs, the global properties, the variables and, if it was read, the date.</param>
+/// <param name="Setting">
+/// A hash of the SDKs, the global properties, the variables and, if it was read, the date.
+/// </param>
 internal sealed record KeptAnswer(string Setting)
 {
     public Evaluation? Evaluation { get; init; }

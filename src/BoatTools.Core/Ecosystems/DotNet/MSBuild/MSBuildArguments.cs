@@ -92,7 +92,8 @@ internal sealed partial class MSBuildArguments
     private static partial Regex BeforeAssignment();
 
     [GeneratedRegex(
-        @"\A(--?|/)((m|maxCpuCount|nr|nodeReuse|noLogo|tl|terminalLogger|clp|consoleLoggerParameters|graph|graphBuild|restore)(:.*)?"
+        @"\A(--?|/)((m|maxCpuCount|nr|nodeReuse|noLogo|tl|terminalLogger|clp|consoleLoggerParameters"
+        + @"|graph|graphBuild|restore)(:.*)?"
         + @"|(v|verbosity):(q|quiet|m|minimal))\z",
         RegexOptions.IgnoreCase)]
     private static partial Regex HarmlessSwitch();

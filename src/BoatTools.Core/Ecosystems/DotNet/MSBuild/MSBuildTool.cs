@@ -25,7 +25,8 @@ internal sealed record PlanQuestion(ProjectVariant Project, IEnumerable<ProjectV
 internal sealed class MSBuildTool
 {
     private readonly Answers _answers;
-    private readonly ConcurrentDictionary<string, (PlanQuestion Question, WorkerEnvironment Environment)> _planQuestions = new();
+    private readonly ConcurrentDictionary<string, (PlanQuestion Question, WorkerEnvironment Environment)>
+        _planQuestions = new();
 
     public MSBuildTool(string root)
     {
@@ -59,7 +60,8 @@ internal sealed class MSBuildTool
             return known;
         }
 
-        var view = (await AskAsync(new Request { Solution = solution }, context)).Solution ?? throw NoAnswer();
+        var reply = await AskAsync(new Request { Solution = solution }, context);
+        var view = reply.Solution ?? throw NoAnswer();
         _answers.Keep(solution, view, now);
         return view;
     }
@@ -77,7 +79,8 @@ internal sealed class MSBuildTool
         var fresh = new Queue<Evaluation>();
         if (missing.Count > 0)
         {
-            var answers = (await AskAsync(new Request { Evaluate = missing }, context)).Evaluations ?? throw NoAnswer();
+            var reply = await AskAsync(new Request { Evaluate = missing }, context);
+            var answers = reply.Evaluations ?? throw NoAnswer();
             fresh = new(missing.Zip(answers, (project, answer) => _answers.Keep(project, answer, now)));
         }
 
@@ -141,8 +144,15 @@ internal sealed class MSBuildTool
 
     private static BoatException NoAnswer() => new("MSBuild gave no answer.");
 
-    private Task<Reply> AskAsync(Request request, JobContext context) =>
-        MayStart ? Session.AskAsync(request, context) : throw new OperationCanceledException();
+    private Task<Reply> AskAsync(Request request, JobContext context)
+    {
+        if (!MayStart)
+        {
+            throw new OperationCanceledException();
+        }
+
+        return Session.AskAsync(request, context);
+    }
 
     private Evaluation? Find(ProjectVariant project, Freshness freshness, Answers.Moment now)
     {

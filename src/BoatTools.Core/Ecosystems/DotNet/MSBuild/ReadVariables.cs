@@ -14,9 +14,10 @@ internal sealed class ReadVariables(KeptFiles kept)
     // output.
     private static readonly HashSet<string> Places = new(StringComparer.OrdinalIgnoreCase)
     {
-        "PATH", "HOME", "USERPROFILE", "TEMP", "TMP", "TMPDIR", "APPDATA", "LOCALAPPDATA", "ProgramFiles", "ProgramData",
-        "SystemRoot", "windir", "ComSpec", "COMPUTERNAME", "USERNAME", "DOTNET_ROOT", "DOTNET_CLI_HOME", "NUGET_PACKAGES",
-        "NUGET_FALLBACK_PACKAGES", "DOTNET_CLI_TELEMETRY_OPTOUT", "DOTNET_CLI_TELEMETRY_SESSIONID", "UseSharedCompilation",
+        "PATH", "HOME", "USERPROFILE", "TEMP", "TMP", "TMPDIR", "APPDATA", "LOCALAPPDATA", "ProgramFiles",
+        "ProgramData", "SystemRoot", "windir", "ComSpec", "COMPUTERNAME", "USERNAME", "DOTNET_ROOT", "DOTNET_CLI_HOME",
+        "NUGET_PACKAGES", "NUGET_FALLBACK_PACKAGES", "DOTNET_CLI_TELEMETRY_OPTOUT", "DOTNET_CLI_TELEMETRY_SESSIONID",
+        "UseSharedCompilation",
     };
 
     private readonly ConcurrentDictionary<string, HashSet<string>?> _sdkNames = new();
@@ -47,9 +48,11 @@ internal sealed class ReadVariables(KeptFiles kept)
     /// <summary>The variables of the environment that the project may read, by name.</summary>
     public IEnumerable<KeyValuePair<string, string>> In(WorkerEnvironment environment, Observations observed)
     {
-        var (own, sdk) = (new HashSet<string>(observed.Variables, StringComparer.OrdinalIgnoreCase), SdkNames(observed) ?? []);
-        return environment.Variables.Where(
-            variable => own.Contains(variable.Key) || (sdk.Contains(variable.Key) && !Places.Contains(variable.Key)));
+        var own = new HashSet<string>(observed.Variables, StringComparer.OrdinalIgnoreCase);
+        var sdk = SdkNames(observed) ?? [];
+        return environment.Variables.Where(variable => MayBeRead(variable.Key));
+
+        bool MayBeRead(string name) => own.Contains(name) || (sdk.Contains(name) && !Places.Contains(name));
     }
 
     private static string FileName(string hash) => $"{hash[..32]}.names";

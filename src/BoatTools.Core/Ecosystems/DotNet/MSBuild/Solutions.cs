@@ -17,8 +17,13 @@ internal sealed class Solutions
         {
             foreach (var configuration in view.Configurations)
             {
-                foreach (var project in configuration.Projects.Where(project => _homes.GetValueOrDefault(project.File, view) == view))
+                foreach (var project in configuration.Projects)
                 {
+                    if (_homes.GetValueOrDefault(project.File, view) != view)
+                    {
+                        continue;
+                    }
+
                     _homes[project.File] = view;
                     _listings[Key(project.File, configuration.Name)] = new Listing(configuration, project);
                 }

@@ -11,8 +11,11 @@ internal static class Variants
     /// <summary>The same for equal variants. It may hold secrets.</summary>
     public static string Identity(this ProjectVariant variant) => $"{variant.File}\0{Describe(variant.Properties)}";
 
-    public static string Describe(IReadOnlyDictionary<string, string> properties) =>
-        string.Join('\0', properties.Select(property => $"{property.Key.ToUpperInvariant()}={property.Value}").Order(StringComparer.Ordinal));
+    public static string Describe(IReadOnlyDictionary<string, string> properties)
+    {
+        var assignments = properties.Select(property => $"{property.Key.ToUpperInvariant()}={property.Value}");
+        return string.Join('\0', assignments.Order(StringComparer.Ordinal));
+    }
 
     /// <summary>A name for what is kept about a variant. A new version number replaces the old one's files.</summary>
     public static string Slot(this ProjectVariant variant)
@@ -21,7 +24,9 @@ internal static class Variants
         return Digest.Of([variant.File, variant.Properties.GetValueOrDefault(Configuration, ""), .. names])[..32];
     }
 
-    public static ProjectVariant With(this ProjectVariant variant, params IEnumerable<KeyValuePair<string, string>> more) =>
+    public static ProjectVariant With(
+        this ProjectVariant variant,
+        params IEnumerable<KeyValuePair<string, string>> more) =>
         variant with { Properties = Merge(variant.Properties, more) };
 
     public static ProjectVariant With(this ProjectVariant variant, string name, string value) =>
@@ -39,6 +44,8 @@ internal static class Variants
         return merged;
     }
 
-    public static Dictionary<string, string> Without(IReadOnlyDictionary<string, string> properties, params string[] names) =>
+    public static Dictionary<string, string> Without(
+        IReadOnlyDictionary<string, string> properties,
+        params string[] names) =>
         Merge(properties.Where(property => !names.Contains(property.Key, StringComparer.OrdinalIgnoreCase)));
 }

@@ -9,7 +9,8 @@ internal sealed class WorkerEnvironment
     // A dotnet command that started the build leaves these behind, and they would tie MSBuild to its SDK.
     private static readonly string[] Inherited =
     [
-        "MSBUILD_EXE_PATH", "MSBuildExtensionsPath", "MSBuildSDKsPath", "MSBuildLoadMicrosoftTargetsReadOnly", "DOTNET_HOST_PATH",
+        "MSBUILD_EXE_PATH", "MSBuildExtensionsPath", "MSBuildSDKsPath", "MSBuildLoadMicrosoftTargetsReadOnly",
+        "DOTNET_HOST_PATH",
     ];
 
     private readonly Lazy<string?> _dotNet;
@@ -61,7 +62,8 @@ internal sealed class WorkerEnvironment
             Path.Join(root, ".dotnet", "sdk"),
         ];
         parts.AddRange(folders.Select(folder => $"{FileStamp.Of(folder).Modified}"));
-        parts.AddRange(Variables.Where(variable => SteersTools(variable.Key)).Select(variable => $"{variable.Key}={variable.Value}"));
+        var steering = Variables.Where(variable => SteersTools(variable.Key));
+        parts.AddRange(steering.Select(variable => $"{variable.Key}={variable.Value}"));
         return Digest.Of(parts);
     }
 

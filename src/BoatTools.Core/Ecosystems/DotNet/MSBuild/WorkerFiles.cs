@@ -19,7 +19,8 @@ internal static class WorkerFiles
         var inside = Path.Join(KeptFiles.Folder, $"worker-{Version}");
         var folder = Path.Join(root, StateFolder.Name, inside);
         var assembly = typeof(WorkerFiles).Assembly;
-        foreach (var resource in assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
+        var resources = assembly.GetManifestResourceNames();
+        foreach (var resource in resources.Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)))
         {
             var name = resource[ResourcePrefix.Length..];
             using var content = assembly.GetManifestResourceStream(resource) ?? Stream.Null;

@@ -64,12 +64,15 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
     {
         var build = Target("build", _default, new JProperty("noDependencies", true));
         build["dependsOn"] = DependsOnBuild(ofDependencies: true);
-        var folders = _evaluation.Frameworks.SelectMany(framework => new[] { framework.OutputFolder, framework.IntermediateFolder }).ToList();
+        var folders = _evaluation.Frameworks
+            .SelectMany(framework => new[] { framework.OutputFolder, framework.IntermediateFolder })
+            .ToList();
         var outputs = folders.Select(Pattern)
             .Concat(_evaluation.Frameworks.Select(framework => $"!{Pattern(framework.PublishFolder)}"));
         if (WhyNotAlone() is { } reason)
         {
-            build[TargetLayer.NoteKey] = $"MSBuild builds it with its references, alone and without the cache, because {reason}.";
+            build[TargetLayer.NoteKey] =
+                $"MSBuild builds it with its references, alone and without the cache, because {reason}.";
             return WithFiles(build, outputs);
         }
 
@@ -139,8 +142,8 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
     private JObject Target(string verb, string defaultConfiguration, params JProperty[] options)
     {
-        var configurations = project.Configurations.Select(
-            name => new JProperty(name, new JObject { ["configuration"] = name }));
+        var configurations = project.Configurations
+            .Select(name => new JProperty(name, new JObject { ["configuration"] = name }));
         return new JObject
         {
             ["executor"] = $"dotnet:{verb}",
@@ -172,8 +175,8 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
     {
         // A project may have its documentation written among its sources.
         var folder = Path.GetDirectoryName(_evaluation.File) ?? "";
-        var written = _evaluation.Frameworks.SelectMany(build => build.OtherOutputs).Select(
-            file => WorkspacePath.From(folder, file))
+        var written = _evaluation.Frameworks.SelectMany(build => build.OtherOutputs)
+            .Select(file => WorkspacePath.From(folder, file))
             .Where(path => !WorkspacePath.Escapes(path) && !ProjectFiles.IsBuildFolder(path.Split('/')[0]));
         target["inputs"] = new JArray(
             "{projectRoot}/**/*",
@@ -214,7 +217,8 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
         }
 
         // The artifacts layout writes it in lower case, with the framework after an underscore.
-        var (segments, name) = (path.Split('/').Select(segment => Glob.Escape(segment)).ToArray(), _evaluation.Configuration);
+        var segments = path.Split('/').Select(segment => Glob.Escape(segment)).ToArray();
+        var name = _evaluation.Configuration;
         var index = Array.FindLastIndex(
             segments,
             segment => segment.Split('_')[0].Equals(name, StringComparison.OrdinalIgnoreCase));

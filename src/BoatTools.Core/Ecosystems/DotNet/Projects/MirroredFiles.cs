@@ -11,7 +11,8 @@ internal sealed class MirroredFiles : IDisposable
     public MirroredFiles(IWorkspaceFiles files)
     {
         MSBuild = new MSBuildTool(_folder.FullName);
-        foreach (var path in files.Paths.Where(path => Matters(path) || Path.GetExtension(path) is ".json" or ".config"))
+        var mirrored = files.Paths.Where(path => Matters(path) || Path.GetExtension(path) is ".json" or ".config");
+        foreach (var path in mirrored)
         {
             Directory.CreateDirectory(Path.Join(_folder.FullName, WorkspacePath.Parent(path)));
             File.WriteAllBytes(Path.Join(_folder.FullName, path), files.ReadBytes(path) ?? []);

@@ -21,8 +21,8 @@ internal static class Obstacles
 
     public static string? ToCachingBuild(Evaluation project, string root)
     {
-        var folders = project.Frameworks.SelectMany(
-            build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
+        var folders = project.Frameworks
+            .SelectMany(build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
         var packages = project.Kind.PacksOnBuild ? [project.Folders.PackageOutput] : Array.Empty<string>();
         return project.CustomTargets.InBuild
             ?? (project.Kind.PacksOnBuild ? ToCachingPack(project) : null)

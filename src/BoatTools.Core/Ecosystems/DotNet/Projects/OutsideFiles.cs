@@ -30,7 +30,8 @@ internal static class OutsideFiles
         var searches = project.AllEvaluations.SelectMany(evaluation => evaluation.Observed.Searches).Distinct()
             .Select(search => WorkspacePath.From(root, search))
             .Where(IsElsewhere)
-            .Select(search => new Glob(Glob.Escape(WorkspacePath.Name(search), except: "*?"), WorkspacePath.Parent(search)));
+            .Select(search =>
+                new Glob(Glob.Escape(WorkspacePath.Name(search), except: "*?"), WorkspacePath.Parent(search)));
 
         // MSBuild's default items take in the folders of nested projects as well.
         var holdsProjects = files.Paths.Under(folder)

@@ -31,7 +31,10 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, MSBuildTool msbu
         {
             // Without MSBuild the projects are still there, and only a request for one of them fails.
             return paths.ConvertAll(path =>
-                new EvaluatedProject(path, new Evaluation { File = FullPath(path), Error = error.Message, Observed = new() }));
+            {
+                var failed = new Evaluation { File = FullPath(path), Error = error.Message, Observed = new() };
+                return new EvaluatedProject(path, failed);
+            });
         }
 
         WarnOfUnknownProjects(projects, solutionFiles);
@@ -59,14 +62,17 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, MSBuildTool msbu
         foreach (var project in projects)
         {
             var file = FullPath(project.Path);
-            string[] names = [.. Solutions.ConfigurationsOf(file), .. project.Evaluation.Configurations, .. usual, first];
+            string[] names =
+                [.. Solutions.ConfigurationsOf(file), .. project.Evaluation.Configurations, .. usual, first];
             project.Configurations.AddRange(names.Distinct(StringComparer.OrdinalIgnoreCase));
             project.IsOutsideSolution = Solutions.All.Count > 0
                 && !names.Any(name => Solutions.Find(file, name) is { IsRequested: true });
         }
 
         var others = projects.Where(project => project.Evaluation.VariesByConfiguration && !project.IsOutsideSolution)
-            .SelectMany(project => project.Configurations.Except([first], StringComparer.OrdinalIgnoreCase), (project, name) => (project, name))
+            .SelectMany(
+                project => project.Configurations.Except([first], StringComparer.OrdinalIgnoreCase),
+                (project, name) => (project, name))
             .ToList();
         evaluations = await msbuild.EvaluateToPlanAsync(
             others.ConvertAll(other => new PlanQuestion(Variant(other.project.Path, other.name), [])),
@@ -122,7 +128,9 @@ internal sealed class ProjectEvaluations(IWorkspaceFiles files, MSBuildTool msbu
         {
             foreach (var file in FilesBuiltBefore(project))
             {
-                if ((byFile[file].FirstOrDefault(other => FullPath(other.Path) == file) ?? byFile[file].FirstOrDefault()) is { } reference)
+                var candidates = byFile[file];
+                var exact = candidates.FirstOrDefault(other => FullPath(other.Path) == file);
+                if ((exact ?? candidates.FirstOrDefault()) is { } reference)
                 {
                     project.References.Add(reference);
                 }

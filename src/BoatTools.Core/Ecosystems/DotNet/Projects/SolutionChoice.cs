@@ -35,7 +35,11 @@ internal static class SolutionChoice
 
     /// <summary>Leaves out, with a fault, a solution that cannot be read.</summary>
     public static async Task<Solutions> ReadAsync(
-        IEnumerable<string> paths, MSBuildTool msbuild, IReadOnlyDictionary<string, string> properties, JobContext context, Faults faults)
+        IEnumerable<string> paths,
+        MSBuildTool msbuild,
+        IReadOnlyDictionary<string, string> properties,
+        JobContext context,
+        Faults faults)
     {
         var views = new List<SolutionView>();
         foreach (var path in paths)
@@ -55,7 +59,8 @@ internal static class SolutionChoice
             {
                 faults.Warn(
                     new Origin(path),
-                    $"The solution's own target '{target}' does not run, since each project is built as a step of its own.");
+                    $"The solution's own target '{target}' does not run, "
+                    + "since each project is built as a step of its own.");
             }
         }
 

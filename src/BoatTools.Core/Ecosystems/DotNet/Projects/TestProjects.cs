@@ -35,7 +35,10 @@ internal static partial class TestProjects
         return !evaluation.IsRestored && hasPackages && TestName().IsMatch(project.Name);
     }
 
-    [GeneratedRegex(@"\A(Microsoft\.NET\.Test\.Sdk|MSTest|TUnit|xunit(\.v3)?(\.core)?(\.aot)?(\.mtp-\w+)?|Microsoft\.Testing\.Platform\.MSBuild)\z", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A(Microsoft\.NET\.Test\.Sdk|MSTest|TUnit|xunit(\.v3)?(\.core)?(\.aot)?(\.mtp-\w+)?"
+        + @"|Microsoft\.Testing\.Platform\.MSBuild)\z",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Runner();
 
     [GeneratedRegex(@"(Tests|Specs|\.Test|\.Spec)\z", RegexOptions.IgnoreCase)]

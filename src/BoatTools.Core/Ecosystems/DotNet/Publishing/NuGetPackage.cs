@@ -12,7 +12,7 @@ internal sealed record NuGetPackage(string File, string Id, string Version)
         try
         {
             using var archive = ZipFile.OpenRead(file);
-            using var manifest = archive.Entries.First(entry => entry.FullName == entry.Name && entry.Name.EndsWith(".nuspec", StringComparison.OrdinalIgnoreCase)).Open();
+            using var manifest = archive.Entries.First(IsManifest).Open();
             var fields = XElement.Load(manifest).Elements().First().Elements().ToList();
             return new NuGetPackage(file, Field("id"), Field("version"));
 
@@ -25,13 +25,19 @@ internal sealed record NuGetPackage(string File, string Id, string Version)
     }
 
     /// <summary>To a feed, 1.0, 1.0.0.0 and 1.0.0+build are one version.</summary>
-    public bool HasVersion(string other) => Normalize(other).Equals(Normalize(Version), StringComparison.OrdinalIgnoreCase);
+    public bool HasVersion(string other) =>
+        Normalize(other).Equals(Normalize(Version), StringComparison.OrdinalIgnoreCase);
 
     public override string ToString() => $"{Id} {Version}";
+
+    private static bool IsManifest(ZipArchiveEntry entry) =>
+        entry.FullName == entry.Name && entry.Name.EndsWith(".nuspec", StringComparison.OrdinalIgnoreCase);
 
     private static string Normalize(string version)
     {
         var parts = version.Split('+')[0].Split('-', 2);
-        return $"{string.Join('.', parts[0].Split('.').Select(number => number.TrimStart('0'))).TrimEnd('.')}-{parts.ElementAtOrDefault(1)}";
+        var numbers = parts[0].Split('.').Select(number => number.TrimStart('0'));
+        var release = string.Join('.', numbers).TrimEnd('.');
+        return $"{release}-{parts.ElementAtOrDefault(1)}";
     }
 }

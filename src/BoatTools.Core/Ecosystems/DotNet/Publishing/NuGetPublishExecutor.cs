@@ -10,12 +10,15 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.DotNet.Publishing;
 
-/// <summary><c>nuget:publish</c>. The dotnet CLI does the talking, so nuget.config and credential providers apply.</summary>
+/// <summary>
+/// <c>nuget:publish</c>. The dotnet CLI does the talking, so nuget.config and credential providers apply.
+/// </summary>
 internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 {
     protected override async Task<ExecutorResult> ExecuteAsync(NuGetPublishOptions options, ExecutorContext context)
     {
-        if ((options.Source ?? context.Environment.GetValueOrDefault("NUGET_SOURCE")) is not { Length: > 0 } source)
+        var source = options.Source ?? context.Environment.GetValueOrDefault("NUGET_SOURCE");
+        if (string.IsNullOrEmpty(source))
         {
             return ExecutorResult.Failure("No feed is named. Set the option 'source' or the variable NUGET_SOURCE.");
         }
@@ -26,14 +29,22 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         }
 
         var isFolder = source.AsSpan().ContainsAny('/', '\\') && !source.Contains("://", StringComparison.Ordinal);
-        source = isFolder ? Directory.CreateDirectory(context.FullPath(source)).FullName : source;
+        if (isFolder)
+        {
+            source = Directory.CreateDirectory(context.FullPath(source)).FullName;
+        }
+
         var key = context.Environment.GetValueOrDefault(options.KeyVariable, "");
-        var dotnet = new Tool(context, "dotnet") { Secrets = [key, FeedOptions.CredentialsIn(source)] }.With("DOTNET_CLI_UI_LANGUAGE", "en");
+        var dotnet = new Tool(context, "dotnet") { Secrets = [key, FeedOptions.CredentialsIn(source)] }
+            .With("DOTNET_CLI_UI_LANGUAGE", "en");
 
         // All are looked up first, so that a duplicate stops the release before a part of it is out.
         var fresh = new List<NuGetPackage>();
         var packages = Find(options, context);
-        context.Log.Information(packages.Count == 0 ? "No step before this one has made a package." : $"Found {string.Join(", ", packages)}.");
+        var summary = packages.Count == 0
+            ? "No step before this one has made a package."
+            : $"Found {string.Join(", ", packages)}.";
+        context.Log.Information(summary);
         foreach (var package in packages)
         {
             if (!await FeedHasAsync(dotnet, source, package))
@@ -47,8 +58,12 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         }
 
         // A feed does not list every version that it has, and then refuses the push.
-        string[] arguments = ["--source", source, .. key.Length > 0 ? ["--api-key", key] : Array.Empty<string>(), .. options.FailOnDuplicate ? Array.Empty<string>() : ["--skip-duplicate"], .. options.Args];
-        return await ExecutorResult.AllAsync(fresh, package => dotnet.RunAsync(["nuget", "push", package.File, .. arguments]));
+        string[] skipDuplicate = options.FailOnDuplicate ? [] : ["--skip-duplicate"];
+        string[] apiKey = key.Length > 0 ? ["--api-key", key] : [];
+        string[] arguments = ["--source", source, .. apiKey, .. skipDuplicate, .. options.Args];
+        return await ExecutorResult.AllAsync(
+            fresh,
+            package => dotnet.RunAsync(["nuget", "push", package.File, .. arguments]));
     }
 
     private static List<NuGetPackage> Find(NuGetPublishOptions options, ExecutorContext context)
@@ -56,17 +71,33 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         var sets = options.Packages.Count > 0
             ? [OutputSet.Of(options.Packages)]
             : Makers(options, context).Select(step => OutputsOf(step, context.Workspace));
-        var files = sets.SelectMany(set => set.Scan(context.Workspace.Root))
-            .Where(found => found.Stamp.Kind == FileKind.File && found.Path.EndsWith(".nupkg", StringComparison.Ordinal) && !found.Path.EndsWith(".symbols.nupkg", StringComparison.Ordinal));
+        var files = sets.SelectMany(set => set.Scan(context.Workspace.Root)).Where(IsPackage);
 
         // An output folder may still hold the versions of earlier builds.
-        var packages = files.OrderByDescending(found => found.Stamp.Modified).Select(found => NuGetPackage.Read(context.FullPath(found.Path)))
-            .DistinctBy(package => package.Id, StringComparer.OrdinalIgnoreCase).OrderBy(package => package.Id, StringComparer.Ordinal).ToList();
+        var newestFirst = files.OrderByDescending(found => found.Stamp.Modified)
+            .Select(found => NuGetPackage.Read(context.FullPath(found.Path)));
+        var packages = newestFirst.DistinctBy(package => package.Id, StringComparer.OrdinalIgnoreCase)
+            .OrderBy(package => package.Id, StringComparer.Ordinal)
+            .ToList();
+
         // With --affected, a chain may have packed nothing.
-        var followsNoPacking = options is { BuildTarget: null, Packages: [] } && context.Step.Follows.Any(step => step is GroupStep { Needs: [] });
-        return packages.Count > 0 || followsNoPacking ? packages
-            : throw new BoatException(options.Packages.Count > 0 ? "No .nupkg file matches 'packages'." : "No .nupkg file is among the outputs of 'buildTarget' or of the steps before this one. Set 'packages'.");
+        var followsNoPacking = options is { BuildTarget: null, Packages: [] }
+            && context.Step.Follows.Any(step => step is GroupStep { Needs: [] });
+        if (packages.Count > 0 || followsNoPacking)
+        {
+            return packages;
+        }
+
+        var message = options.Packages.Count > 0
+            ? "No .nupkg file matches 'packages'."
+            : "No .nupkg file is among the outputs of 'buildTarget' or of the steps before this one. Set 'packages'.";
+        throw new BoatException(message);
     }
+
+    private static bool IsPackage(StampedPath found) =>
+        found.Stamp.Kind == FileKind.File
+        && found.Path.EndsWith(".nupkg", StringComparison.Ordinal)
+        && !found.Path.EndsWith(".symbols.nupkg", StringComparison.Ordinal);
 
     // What a build or a test copies to its output may be someone else's package.
     private static IEnumerable<WorkStep> Makers(NuGetPublishOptions options, ExecutorContext context)
@@ -78,14 +109,16 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 
         return context.Step.Earlier().OfType<WorkStep>().Where(step => MayPack(step.Definition.Executor));
 
-        static bool MayPack(string executor) => executor == DotNetExecutors.Pack || !DotNetExecutors.All.ContainsKey(executor);
+        static bool MayPack(string executor) =>
+            executor == DotNetExecutors.Pack || !DotNetExecutors.All.ContainsKey(executor);
     }
 
     private static OutputSet OutputsOf(WorkStep step, Workspace workspace)
     {
         if (step.Target is { Executor: DotNetExecutors.Pack, Outputs: null })
         {
-            throw new BoatException($"It is not known where '{step.Target}' leaves its package. Give it 'outputs', or set 'packages'.");
+            throw new BoatException(
+                $"It is not known where '{step.Target}' leaves its package. Give it 'outputs', or set 'packages'.");
         }
 
         return OutputPatterns.Of(step, workspace, new Faults());
@@ -93,14 +126,22 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 
     private static async Task<bool> FeedHasAsync(Tool dotnet, string source, NuGetPackage package)
     {
-        var answer = await dotnet.ReadAsync("package", "search", package.Id, "--exact-match", "--prerelease", "--source", source, "--format", "json");
-        var json = answer.ExitCode == 0 && answer.Output.IndexOf('{', StringComparison.Ordinal) is var start and >= 0 ? JsonParser.Parse(answer.Output[start..], "the feed's answer", new Faults()) : null;
+        var answer = await dotnet.ReadAsync(
+            "package", "search", package.Id, "--exact-match", "--prerelease", "--source", source, "--format", "json");
+        var json = answer.ExitCode == 0 ? JsonIn(answer.Output) : null;
         if (json is null || json.SelectTokens("$..problems[?(@.problemType == 'Error')]").Any())
         {
             dotnet.Show(answer);
             throw new BoatException($"The feed did not tell which versions of {package.Id} it has.");
         }
 
-        return json.SelectTokens("searchResult[*].packages[*].version").Any(version => package.HasVersion(version.Value<string>()!));
+        var versions = json.SelectTokens("searchResult[*].packages[*].version");
+        return versions.Any(version => package.HasVersion(version.Value<string>()!));
+    }
+
+    private static JToken? JsonIn(string output)
+    {
+        var start = output.IndexOf('{', StringComparison.Ordinal);
+        return start < 0 ? null : JsonParser.Parse(output[start..], "the feed's answer", new Faults());
     }
 }

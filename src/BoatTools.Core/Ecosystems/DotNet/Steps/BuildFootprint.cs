@@ -62,9 +62,12 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
 
         // Only by its absence will a package's target show whether it still makes such a file.
         var listed = Listed();
-        foreach (var found in made.Where(found => IsInOutputFolder(found.Path) && !listed.Contains(found.Path) && ledger.Owns(found, hashes)))
+        foreach (var found in made)
         {
-            File.Delete(Path.Join(step.Root, found.Path));
+            if (IsInOutputFolder(found.Path) && !listed.Contains(found.Path) && ledger.Owns(found, hashes))
+            {
+                File.Delete(Path.Join(step.Root, found.Path));
+            }
         }
     }
 
@@ -102,19 +105,21 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
             }
         }
 
-        return new Harvest(entries) { HoldsCheckoutPath = entries.Exists(entry => CheckoutPath.IsIn(entry, step.Root)) };
+        var holdsCheckoutPath = entries.Exists(entry => CheckoutPath.IsIn(entry, step.Root));
+        return new Harvest(entries) { HoldsCheckoutPath = holdsCheckoutPath };
     }
 
     private static OutputSet Scope(MSBuildStep step, IEnumerable<Glob> declared)
     {
-        var (evaluation, builds) = (step.Evaluation, step.Evaluation.Frameworks);
-        var places = builds.SelectMany(
-            build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
+        var evaluation = step.Evaluation;
+        var builds = evaluation.Frameworks;
+        var places = builds
+            .SelectMany(build => build.OtherOutputs.Append(build.OutputFolder).Append(build.IntermediateFolder));
         var packages = evaluation.Kind.PacksOnBuild
             ? [PackFootprint.Packages(step.Relative(evaluation.Folders.PackageOutput))]
             : Array.Empty<Glob>();
-        var others = builds.SelectMany(
-            build => new[] { build.PublishFolder, Path.Join(build.OutputFolder, "TestResults") })
+        var others = builds
+            .SelectMany(build => new[] { build.PublishFolder, Path.Join(build.OutputFolder, "TestResults") })
             .Where(folder => builds.Any(build => Fingerprints.IsIn(folder, build.OutputFolder)));
         return new OutputSet(
             [.. places.Distinct().Select(Literal), .. packages, .. declared],
@@ -148,8 +153,8 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
                 && (run.Wrote(found) || (!_isFromScratch && run.Owns(found) && !run.Ledger.Owned[found.Path].IsCopy));
         }
 
-        var isGeneratedSource = _builds.Any(
-            build => WorkspacePath.Parent(found.Path) == step.Relative(build.IntermediateFolder))
+        var folder = WorkspacePath.Parent(found.Path);
+        var isGeneratedSource = _builds.Any(build => folder == step.Relative(build.IntermediateFolder))
             && Path.GetExtension(found.Path) is ".cs" or ".vb" or ".fs";
         return !Intermediates.IsOfThisMachine(found.Path, step.Evaluation)
             && (isGeneratedSource || run.Wrote(found) || run.Owns(found));

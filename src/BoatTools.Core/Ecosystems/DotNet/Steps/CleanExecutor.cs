@@ -70,7 +70,8 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
         }
 
         // On Windows and macOS, any spelling names the folder.
-        var (place, projects) = (folder.ToUpperInvariant(), context.Workspace.Projects.Where(project => !project.IsWorkspace).ToList());
+        var place = folder.ToUpperInvariant();
+        var projects = context.Workspace.Projects.Where(project => !project.IsWorkspace).ToList();
         var held = projects.Append(context.Project)
             .FirstOrDefault(project => WorkspacePath.Contains(place, project.Root.ToUpperInvariant()));
         if (held is not null)
@@ -89,7 +90,11 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
         }
 
         var full = context.FullPath(folder);
-        var options = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint };
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            AttributesToSkip = FileAttributes.ReparsePoint,
+        };
         var holdsRepository = Directory.Exists(full)
             && Directory.EnumerateFileSystemEntries(full, ".git", options).Any();
         return holdsRepository || place.Split('/').Contains(".GIT") ? "holds a git repository or a part of one" : null;

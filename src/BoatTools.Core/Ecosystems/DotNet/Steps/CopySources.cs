@@ -52,7 +52,8 @@ internal sealed class CopySources(string root, IReadOnlyList<string> packageRoot
         }
 
         var original = run.Describe(new StampedPath(WorkspacePath.From(root, copy.Source), FileStamp.Of(copy.Source)));
-        return original with { Path = found.Path, Role = copy.KeepsNewer ? OutputRole.Seed : OutputRole.Copy, Source = name };
+        var role = copy.KeepsNewer ? OutputRole.Seed : OutputRole.Copy;
+        return original with { Path = found.Path, Role = role, Source = name };
     }
 
     private string? NameOf(string file)

@@ -9,7 +9,10 @@ namespace BoatTools.DotNet.Steps;
 internal static class DotNetCommand
 {
     public static Task<ExecutorResult> RunAsync(
-        ExecutorContext context, IEnumerable<string> command, IReadOnlyDictionary<string, string> properties, IEnumerable<string> arguments)
+        ExecutorContext context,
+        IEnumerable<string> command,
+        IReadOnlyDictionary<string, string> properties,
+        IEnumerable<string> arguments)
     {
         // A property may be a secret, so the line is not logged with them.
         string[] switches = [.. properties.Select(property => $"-p:{property.Key}={property.Value}")];
@@ -39,6 +42,9 @@ internal static class DotNetCommand
     {
         var settings = (await DotNetRun.OfAsync(context)).SettingsOf(context.Step);
         var sdk = await new Tool(context, "dotnet").ReadAsync("--version");
-        return new Footprint(declared) { KeyParts = [new("the SDK", sdk.Output.Trim()), new("the MSBuild properties", settings.Identity)] };
+        return new Footprint(declared)
+        {
+            KeyParts = [new("the SDK", sdk.Output.Trim()), new("the MSBuild properties", settings.Identity)],
+        };
     }
 }

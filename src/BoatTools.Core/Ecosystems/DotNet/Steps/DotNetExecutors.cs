@@ -26,5 +26,6 @@ internal static class DotNetExecutors
     };
 
     /// <summary>Whether a step needs its project restored.</summary>
-    public static bool Restores(TargetStep step) => step.Target.Executor != Clean && All.ContainsKey(step.Target.Executor);
+    public static bool Restores(TargetStep step) =>
+        step.Target.Executor != Clean && All.ContainsKey(step.Target.Executor);
 }

@@ -4,7 +4,8 @@ namespace BoatTools.DotNet.Steps;
 
 internal record DotNetOptions
 {
-    [Description("The project or solution file, from the workspace root. By default it is the one in the project's folder.")]
+    [Description(
+        "The project or solution file, from the workspace root. By default it is the one in the project's folder.")]
     public string? ProjectFile { get; init; }
 
     [Description("More arguments for the command.")]

@@ -20,7 +20,11 @@ internal sealed class DotNetRun
     private readonly ConcurrentDictionary<Step, StepSettings> _settings = new();
     private readonly string? _solutionFolder;
 
-    private DotNetRun(MSBuildTool msbuild, Dictionary<string, string> flags, Solutions solutions, string? solutionFolder)
+    private DotNetRun(
+        MSBuildTool msbuild,
+        Dictionary<string, string> flags,
+        Solutions solutions,
+        string? solutionFolder)
     {
         _flags = flags;
         _solutionFolder = solutionFolder;
@@ -43,11 +47,12 @@ internal sealed class DotNetRun
 
     public static Task<DotNetRun> OfAsync(ExecutorContext context) => context.Run.Shared(() => StartAsync(context));
 
-    public static JobContext JobOf(ExecutorContext context) => new(new WorkerEnvironment(context.Workspace.Root, context.Environment))
-    {
-        Log = line => context.Output.Write(OutputKind.StandardOutput, line + Environment.NewLine),
-        Cancellation = context.Cancellation,
-    };
+    public static JobContext JobOf(ExecutorContext context) =>
+        new(new WorkerEnvironment(context.Workspace.Root, context.Environment))
+        {
+            Log = line => context.Output.Write(OutputKind.StandardOutput, line + Environment.NewLine),
+            Cancellation = context.Cancellation,
+        };
 
     public StepSettings SettingsOf(TargetStep step) => _settings.GetOrAdd(step, _ =>
     {
@@ -75,7 +80,8 @@ internal sealed class DotNetRun
     public string? WhyNotBuilt(Step step, IEnumerable<StepSettings> needed)
     {
         var missing = needed.ToList();
-        foreach (var earlier in missing.Count == 0 ? [] : step.Needs.Concat(Later(step)).OfType<TargetStep>().Where(IsBuild))
+        var builds = missing.Count == 0 ? [] : step.Needs.Concat(Later(step)).OfType<TargetStep>().Where(IsBuild);
+        foreach (var earlier in builds)
         {
             var built = SettingsOf(earlier);
             missing.RemoveAll(settings => Serves(built, settings));
@@ -116,7 +122,9 @@ internal sealed class DotNetRun
 
     private static async Task<DotNetRun> StartAsync(ExecutorContext context)
     {
-        var (build, workspace, faults) = (context.Run.Build, context.Workspace, new Faults());
+        var build = context.Run.Build;
+        var workspace = context.Workspace;
+        var faults = new Faults();
         var msbuild = context.Run.Executors.Source<DotNetEcosystem>().MSBuildAt(workspace.Root);
         var flags = Variants.Merge(Escaped(build.ReadProperties()), PropertyFlags.Read(context.Run.Scope.Flags));
         var named = DotNetEcosystem.SolutionOf(build.ReadOptions(), workspace.Settings, faults);

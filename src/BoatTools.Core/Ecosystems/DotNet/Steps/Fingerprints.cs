@@ -53,8 +53,8 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
         {
             using var image = new PEReader(File.OpenRead(assembly));
             var metadata = image.GetMetadataReader();
-            var names = metadata.AssemblyReferences.Select(
-                reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name));
+            var names = metadata.AssemblyReferences
+                .Select(reference => metadata.GetString(metadata.GetAssemblyReference(reference).Name));
             return [.. names.Where(name => File.Exists(Path.Join(Path.GetDirectoryName(assembly), $"{name}.dll")))];
         }
         catch (Exception error) when (error is IOException or BadImageFormatException or InvalidOperationException)
@@ -106,7 +106,8 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
             .Distinct()
             .Order(StringComparer.Ordinal)
             .ToList();
-        var (packages, content) = (project.Restore?.Packages ?? "", evaluation.Content.Select(Relative));
+        var packages = project.Restore?.Packages ?? "";
+        var content = evaluation.Content.Select(Relative);
         List<string> shared = [Relative(evaluation.File), evaluation.OwnValues, packages, .. content];
 
         // Its copies of other projects' files count with those projects, so that nobody hashes them again for each.
@@ -115,7 +116,8 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
             .Select(build => Path.GetFileNameWithoutExtension(build.Assembly))
             .ToHashSet();
         var own = outputs.Where(file =>
-            Path.GetExtension(file) is not (".dll" or ".pdb") || !copied.Contains(Path.GetFileNameWithoutExtension(file)));
+            Path.GetExtension(file) is not (".dll" or ".pdb")
+            || !copied.Contains(Path.GetFileNameWithoutExtension(file)));
         var whole = Digest.Of([.. shared, .. own.Concat(evaluation.Content).Select(Describe)]);
         if (evaluation.Kind.HasWebAssets || evaluation.CustomTargets.InBuild is not null)
         {

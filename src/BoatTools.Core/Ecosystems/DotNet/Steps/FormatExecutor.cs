@@ -12,7 +12,10 @@ internal sealed class FormatExecutor : DotNetExecutor<FormatOptions>
     protected override async Task<ExecutorResult> RunOnSolutionAsync(FormatOptions options, ExecutorContext context) =>
         await FormatAsync(options, context, (await DotNetRun.OfAsync(context)).SettingsOf(context.Step).File);
 
-    private static Task<ExecutorResult> FormatAsync(FormatOptions options, ExecutorContext context, params string[] subject) =>
+    private static Task<ExecutorResult> FormatAsync(
+        FormatOptions options,
+        ExecutorContext context,
+        params string[] subject) =>
         DotNetCommand.RunAsync(
             context,
             ["format", .. subject, .. Switch("--verify-no-changes", options.Check)],

@@ -18,7 +18,8 @@ internal static partial class IncludedDocs
 
         var sources = evaluation.Sources.Where(file => Path.GetExtension(file) is ".cs" or ".vb" && File.Exists(file))
             .ToList();
-        var (name, inputs) = ($"{project.Variant.Slot()}.docs.v1", Digest.Of(sources.Concat(sources.Select(msbuild.Hashes.Of))));
+        var name = $"{project.Variant.Slot()}.docs.v1";
+        var inputs = Digest.Of(sources.Concat(sources.Select(msbuild.Hashes.Of)));
         if (msbuild.Kept.Read(name, KeptJson.Default.KeptIncludes) is { } kept && kept.Inputs == inputs)
         {
             return kept.Files;
@@ -31,7 +32,8 @@ internal static partial class IncludedDocs
             var includes = Include().Matches(File.ReadAllText(source));
             foreach (var path in includes.Select(include => include.Groups["path"].Value.Replace('\\', '/')))
             {
-                files.UnionWith(new[] { source, evaluation.File }.Select(beside => Path.GetFullPath(Path.Combine(beside, "..", path))));
+                files.Add(Path.GetFullPath(Path.Combine(source, "..", path)));
+                files.Add(Path.GetFullPath(Path.Combine(evaluation.File, "..", path)));
             }
         }
 

@@ -11,8 +11,9 @@ internal static class Intermediates
     private static readonly DateTime LongAgo = new(1980, 1, 2, 0, 0, 0, DateTimeKind.Utc);
 
     /// <summary>
-    /// Makes MSBuild do a project's work again. An input may have changed without getting a newer time, and what MSBuild
-    /// then wrongly skipped would be cached for good. Nothing is deleted, so a failed build leaves the last good one.
+    /// Makes MSBuild do a project's work again. An input may have changed without getting a newer time, and what
+    /// MSBuild then wrongly skipped would be cached for good. Nothing is deleted, so a failed build leaves the last
+    /// good one.
     /// </summary>
     public static void Outdate(ProjectNode node)
     {
@@ -32,15 +33,16 @@ internal static class Intermediates
     public static void OutdatePackage(ProjectNode project)
     {
         var evaluation = project.Evaluation;
-        Outdate(FilesIn(evaluation.Folders.NuspecOutput, SearchOption.TopDirectoryOnly).Where(file => Path.GetExtension(file) == ".nuspec"));
+        var written = FilesIn(evaluation.Folders.NuspecOutput, SearchOption.TopDirectoryOnly);
+        Outdate(written.Where(file => Path.GetExtension(file) == ".nuspec"));
         if (evaluation.Kind.PacksAsTool)
         {
             var content = ProjectNode.Closure(project)
                 .SelectMany(node => node.Evaluation.Content)
                 .Select(Path.GetFileName)
                 .ToHashSet();
-            var published = evaluation.Frameworks.SelectMany(
-                build => FilesIn(build.PublishFolder, SearchOption.AllDirectories));
+            var published = evaluation.Frameworks
+                .SelectMany(build => FilesIn(build.PublishFolder, SearchOption.AllDirectories));
             Outdate(published.Where(file => content.Contains(Path.GetFileName(file))));
         }
     }

@@ -56,7 +56,8 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
         var references = ProjectNode.Closure(Project).Where(node => node != Project).ToList();
         var isPublishing = Settings.Properties.ContainsKey(PublishExecutor.IsPublishing);
         var needsOwnBuild = references.Find(node =>
-            (Settings.NamesRuntime && !node.Evaluation.Kind.ServesAnyRuntime) || (isPublishing && node.Evaluation.Kind.PublishesForRuntime));
+            (Settings.NamesRuntime && !node.Evaluation.Kind.ServesAnyRuntime)
+            || (isPublishing && node.Evaluation.Kind.PublishesForRuntime));
         return Obstacles.ToBuildingAlone(Evaluation)
             ?? (needsOwnBuild is null ? null : $"{needsOwnBuild.Name} must be built for the same runtime")
             ?? Run.WhyNotBuilt(Context.Step, Project.References.Select(reference => reference.Node.Settings));
@@ -70,7 +71,9 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
 
     /// <summary>Runs targets in the run's session.</summary>
     /// <param name="job">The job, whose properties are complete but for the solution's mapping.</param>
-    /// <param name="withReferences">Why MSBuild builds the references too, if it does. It then has the session to itself.</param>
+    /// <param name="withReferences">
+    /// Why MSBuild builds the references too, if it does. It then has the session to itself.
+    /// </param>
     /// <param name="alone">Whether it needs that for another reason.</param>
     public Task<BuildOutcome> RunAsync(BuildJob job, string? withReferences, bool alone = false)
     {
@@ -93,11 +96,12 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
         DotNetCommand.RunAsync(Context, command, Project.Variant.Properties, [.. Settings.Arguments, .. last ?? []]);
 
     /// <summary>The same for a command that writes what other projects' builds use.</summary>
-    public Task<ExecutorResult> RunCommandAloneAsync(params IEnumerable<string> command) => Run.MSBuild.Session.AloneAsync(() =>
-    {
-        Run.Projects.NeedsOf(Project).PutRestoreBack();
-        return RunCommandAsync(command);
-    });
+    public Task<ExecutorResult> RunCommandAloneAsync(params IEnumerable<string> command) =>
+        Run.MSBuild.Session.AloneAsync(() =>
+        {
+            Run.Projects.NeedsOf(Project).PutRestoreBack();
+            return RunCommandAsync(command);
+        });
 
     public ExecutorResult ResultOf(bool succeeded, string verb) =>
         succeeded ? ExecutorResult.Success : ExecutorResult.Failure($"MSBuild could not {verb} {Project.Name}.");

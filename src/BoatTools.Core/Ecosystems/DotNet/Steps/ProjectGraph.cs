@@ -8,7 +8,11 @@ internal static class ProjectGraph
 {
     /// <summary>A node for each of the roots, in the same order.</summary>
     public static async Task<List<ProjectNode>> LoadAsync(
-        IReadOnlyList<StepSettings> roots, Solutions solutions, MSBuildTool msbuild, Freshness freshness, JobContext context)
+        IReadOnlyList<StepSettings> roots,
+        Solutions solutions,
+        MSBuildTool msbuild,
+        Freshness freshness,
+        JobContext context)
     {
         var nodes = new Dictionary<(string, string), ProjectNode>();
         var wave = roots.DistinctBy(Key).ToList();
@@ -33,9 +37,13 @@ internal static class ProjectGraph
         return [.. roots.Select(root => nodes[Key(root)])];
 
         // A solution drops a reference to a project that its configuration switches off.
-        IEnumerable<(ProjectLink Link, StepSettings Settings)> ReferencesOf(ProjectNode node) => node.Evaluation.References
-            .Where(link => IsEnabled(link.File, node) || solutions.Find(node.Settings.File, node.Settings.Configuration) is null)
-            .Select(link => (link, node.Settings.ForReference(link.File)));
+        IEnumerable<(ProjectLink Link, StepSettings Settings)> ReferencesOf(ProjectNode node) =>
+            node.Evaluation.References
+                .Where(link => IsEnabled(link.File, node) || IsOutsideSolutions(node))
+                .Select(link => (link, node.Settings.ForReference(link.File)));
+
+        bool IsOutsideSolutions(ProjectNode node) =>
+            solutions.Find(node.Settings.File, node.Settings.Configuration) is null;
 
         bool IsEnabled(string file, ProjectNode from) =>
             solutions.Find(file, from.Settings.Configuration) is not { IsEnabled: false };

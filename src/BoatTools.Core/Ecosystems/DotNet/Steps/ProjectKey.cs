@@ -35,7 +35,8 @@ internal sealed class ProjectKey
     public static async Task<ProjectKey> OfAsync(MSBuildStep step, bool readsGit)
     {
         var key = new ProjectKey(step);
-        var (project, evaluation) = (step.Project, step.Evaluation);
+        var project = step.Project;
+        var evaluation = step.Evaluation;
         var properties = Variants.Describe(project.Variant.Properties);
         key.Add("the SDK", evaluation.SdkVersion);
         key.Add("the MSBuild properties", WithoutRoot(properties, step.Root));

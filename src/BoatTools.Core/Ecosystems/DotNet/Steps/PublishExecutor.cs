@@ -32,7 +32,8 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         MSBuildStep step,
         OutputSet declared)
     {
-        var (evaluation, builds) = (step.Evaluation, BuildsItself(options, step));
+        var evaluation = step.Evaluation;
+        var builds = BuildsItself(options, step);
         var folders = evaluation.Frameworks.Select(build => build.PublishFolder).ToList();
         var obstacle = step.WhyWithReferences()
             ?? (builds ? evaluation.CustomTargets.InBuild : null)
@@ -61,7 +62,8 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
 
     protected override async Task<ExecutorResult> RunAsync(PublishOptions options, MSBuildStep step)
     {
-        var (builds, withReferences) = (BuildsItself(options, step), step.WhyWithReferences());
+        var builds = BuildsItself(options, step);
+        var withReferences = step.WhyWithReferences();
         if (step.NeedsCommandLine)
         {
             return await step.RunCommandAloneAsync(
@@ -96,7 +98,8 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         // MSBuild would keep a copy that is newer than its changed original.
         public override void BeforeRun(Ledger ledger, FileHashes hashes)
         {
-            foreach (var found in Outputs.Scan(hashes.Root).Where(found => found.Stamp.Kind == FileKind.File && ledger.Owns(found, hashes)))
+            var files = Outputs.Scan(hashes.Root).Where(found => found.Stamp.Kind == FileKind.File);
+            foreach (var found in files.Where(file => ledger.Owns(file, hashes)))
             {
                 File.Delete(Path.Join(hashes.Root, found.Path));
             }
@@ -112,8 +115,8 @@ internal sealed class PublishExecutor : DotNetExecutor<PublishOptions>
         {
             var assemblies = (compiled?.Evaluation.Frameworks ?? [])
                 .Select(build => WorkspacePath.From(run.Hashes.Root, build.Assembly));
-            var holdsPath = assemblies.Any(
-                path => CheckoutPath.IsIn(new OutputEntry(path, FileKind.File, 0, 0, ""), run.Hashes.Root));
+            var entries = assemblies.Select(path => new OutputEntry(path, FileKind.File, 0, 0, ""));
+            var holdsPath = entries.Any(entry => CheckoutPath.IsIn(entry, run.Hashes.Root));
             return base.Collect(run) with { HoldsCheckoutPath = holdsPath };
         }
     }

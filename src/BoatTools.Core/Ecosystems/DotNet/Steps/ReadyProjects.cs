@@ -39,9 +39,14 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
 
         var alone = await PrepareAsync([own], context)
             ?? throw new BoatException($"{Path.GetFileName(own.File)} could not be restored.");
-        return ProjectNode.Closure(alone).Find(node => node.Evaluation.Error is not null && File.Exists(node.Variant.File)) is { } broken
-            ? throw new BoatException($"{broken.Name} cannot be built here. {broken.Evaluation.Error}")
-            : alone[0];
+        var broken = ProjectNode.Closure(alone)
+            .Find(node => node.Evaluation.Error is not null && File.Exists(node.Variant.File));
+        if (broken is not null)
+        {
+            throw new BoatException($"{broken.Name} cannot be built here. {broken.Evaluation.Error}");
+        }
+
+        return alone[0];
     }
 
     /// <summary>Another project that writes to one of this one's output folders.</summary>
@@ -52,7 +57,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
     public BuildNeeds NeedsOf(ProjectNode project)
     {
         var files = project.Evaluation.Observed.Files.ToDictionary();
-        foreach (var (name, hash) in project.Restore?.Files.Where(file => Path.GetExtension(file.Key) is ".props" or ".targets") ?? [])
+        var imports = project.Restore?.Files.Where(file => Path.GetExtension(file.Key) is ".props" or ".targets");
+        foreach (var (name, hash) in imports ?? [])
         {
             files[Path.Join(project.Evaluation.Folders.Restore, name)] = hash;
         }
@@ -72,10 +78,13 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
     private ProjectNode? StillReady(StepSettings settings, JobContext context)
     {
         var project = _ready.GetValueOrDefault(ProjectGraph.Key(settings));
-        var holds = project is not null
-            && _restores.IsInPlace(project)
-            && ReferenceEquals(project.Evaluation, msbuild.Find(project.Variant, Freshness.ToBuild, context.Environment));
-        return holds ? project : null;
+        if (project is null || !_restores.IsInPlace(project))
+        {
+            return null;
+        }
+
+        var current = msbuild.Find(project.Variant, Freshness.ToBuild, context.Environment);
+        return ReferenceEquals(project.Evaluation, current) ? project : null;
     }
 
     private async Task<ProjectNode?> TryTogetherAsync(List<StepSettings> all, JobContext context)
@@ -95,7 +104,9 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         }
 
         var log = new ConcurrentQueue<string>();
-        if (await PrepareAsync(sound.ConvertAll(project => project.Settings), context with { Log = log.Enqueue }) is not { } prepared)
+        var quietly = context with { Log = log.Enqueue };
+        var prepared = await PrepareAsync(sound.ConvertAll(project => project.Settings), quietly);
+        if (prepared is null)
         {
             // The fault may lie with another project, or with a package that a step of this run has yet to make.
             context.Log("Not every project could be restored, so each is now restored by itself.");
@@ -159,7 +170,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
     {
         var earlier = before.ToDictionary(project => ProjectGraph.Key(project.Settings));
         var isSame = restored.Count == 0 && after.TrueForAll(project =>
-            ReferenceEquals(earlier.GetValueOrDefault(ProjectGraph.Key(project.Settings))?.Evaluation, project.Evaluation));
+            earlier.TryGetValue(ProjectGraph.Key(project.Settings), out var known)
+            && ReferenceEquals(known.Evaluation, project.Evaluation));
         if (isSame)
         {
             after.ForEach(project => project.Restore = earlier[ProjectGraph.Key(project.Settings)].Restore);
@@ -180,7 +192,8 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         foreach (var group in groups)
         {
             var job = new RestoreJob([.. group.Select(project => project.Variant.File)], PropertiesOf(group.First()));
-            if (await msbuild.Session.AskAsync(new Request { Restore = job }, context) is not { Outcome.Succeeded: true })
+            var reply = await msbuild.Session.AskAsync(new Request { Restore = job }, context);
+            if (reply is not { Outcome.Succeeded: true })
             {
                 return false;
             }

@@ -60,8 +60,8 @@ internal sealed partial class ReportFootprint(
     private bool MayBeAnothers(string path) => hasCompany && !IsPrivate(path);
 
     private bool IsPrivate(string path) =>
-        step.Evaluation.Frameworks.Select(build => build.OutputFolder).Append(
-            Path.Join(Path.GetDirectoryName(step.Evaluation.File), "TestResults"))
+        step.Evaluation.Frameworks.Select(build => build.OutputFolder)
+            .Append(Path.Join(Path.GetDirectoryName(step.Evaluation.File), "TestResults"))
             .Any(folder => WorkspacePath.Contains(step.Relative(folder), path));
 
     private bool IsStrayReport(string file) =>

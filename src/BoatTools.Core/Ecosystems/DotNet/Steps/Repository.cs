@@ -13,7 +13,8 @@ internal sealed partial class Repository
 
     public Repository(string top, IReadOnlyDictionary<string, string> environment)
     {
-        (Top, _environment) = (top, environment);
+        Top = top;
+        _environment = environment;
         _history = new(() => $"{Commit} {Branch} {Git("for-each-ref")} {Git("rev-parse", "--is-shallow-repository")}");
         if (Git("rev-parse", "--git-dir", "--git-common-dir")?.Split('\n') is not [var own, var common])
         {

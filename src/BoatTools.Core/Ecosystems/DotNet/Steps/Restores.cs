@@ -47,8 +47,8 @@ internal sealed class Restores(MSBuildTool msbuild)
 
             if (!configs.TryGetValue(folder, out var hashes))
             {
-                hashes = configs[folder] = ConfigsAbove(folder) + string.Concat(
-                    ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(folder, name))));
+                var own = ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(folder, name)));
+                hashes = configs[folder] = ConfigsAbove(folder) + string.Concat(own);
             }
 
             return hashes;
@@ -76,7 +76,8 @@ internal sealed class Restores(MSBuildTool msbuild)
         }
 
         Directory.CreateDirectory(project.Evaluation.Folders.Restore);
-        foreach (var (name, _) in restore.Files.Where(file => msbuild.Hashes.Of(PathOf(project, file.Key)) != file.Value))
+        var differing = restore.Files.Where(file => msbuild.Hashes.Of(PathOf(project, file.Key)) != file.Value);
+        foreach (var (name, _) in differing)
         {
             // A new time, so that MSBuild drops what it has worked out from the file that was there.
             using var file = new StagedFile(project.Evaluation.Folders.Restore);
@@ -91,8 +92,10 @@ internal sealed class Restores(MSBuildTool msbuild)
     public void Keep(ProjectNode project)
     {
         var files = new Dictionary<string, string>();
-        var (packageFiles, packages) = (new List<string>(), "");
-        foreach (var name in RestoreFiles.NamesFor(project.Evaluation).Where(name => File.Exists(PathOf(project, name))))
+        var packageFiles = new List<string>();
+        var packages = "";
+        var names = RestoreFiles.NamesFor(project.Evaluation);
+        foreach (var name in names.Where(name => File.Exists(PathOf(project, name))))
         {
             var content = File.ReadAllBytes(PathOf(project, name));
             files[name] = Digest.Of(content);
@@ -124,7 +127,10 @@ internal sealed class Restores(MSBuildTool msbuild)
     {
         using var json = JsonDocument.Parse(assets);
         string[] sections = ["targets", "libraries", "projectFileDependencyGroups"];
-        return Digest.Of(sections.Select(name => json.RootElement.TryGetProperty(name, out var section) ? section.GetRawText() : ""));
+        return Digest.Of(sections.Select(TextOf));
+
+        string TextOf(string name) =>
+            json.RootElement.TryGetProperty(name, out var section) ? section.GetRawText() : "";
     }
 
     private string CopyOf(ProjectNode project, string name) => msbuild.Kept.PathOf($"{project.Variant.Slot()}.{name}");
@@ -136,15 +142,18 @@ internal sealed class Restores(MSBuildTool msbuild)
         var folder = OperatingSystem.IsWindows()
             ? Path.Join(variables.GetValueOrDefault("APPDATA"), "NuGet")
             : Path.Join(home, ".nuget", "NuGet");
-        var redirections = $"{variables.GetValueOrDefault("NUGET_PACKAGES")} {variables.GetValueOrDefault("NUGET_FALLBACK_PACKAGES")}";
-        return $"{folder} {redirections} {msbuild.Hashes.Of(Path.Join(folder, "NuGet.Config"))}";
+        var packages = variables.GetValueOrDefault("NUGET_PACKAGES");
+        var fallback = variables.GetValueOrDefault("NUGET_FALLBACK_PACKAGES");
+        return $"{folder} {packages} {fallback} {msbuild.Hashes.Of(Path.Join(folder, "NuGet.Config"))}";
     }
 
     private string InputsOf(ProjectNode project, WorkerEnvironment environment, string configs)
     {
         var evaluation = project.Evaluation;
         var lockFiles = evaluation.Sources.Where(file =>
-            file.EndsWith(".lock.json", StringComparison.Ordinal) || file.EndsWith(".config", StringComparison.OrdinalIgnoreCase));
+            file.EndsWith(".lock.json", StringComparison.Ordinal)
+            || file.EndsWith(".config", StringComparison.OrdinalIgnoreCase));
+        var variables = msbuild.Variables.In(environment, evaluation.Observed);
         return Digest.Of(
         [
             project.Variant.Identity(),
@@ -152,7 +161,7 @@ internal sealed class Restores(MSBuildTool msbuild)
             evaluation.Error ?? "",
             evaluation.RestoreValues,
             configs,
-            .. msbuild.Variables.In(environment, evaluation.Observed).Select(variable => $"{variable.Key}={variable.Value}"),
+            .. variables.Select(variable => $"{variable.Key}={variable.Value}"),
             .. evaluation.Observed.Files.OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => file.Value),
             .. lockFiles.Select(msbuild.Hashes.Of),
             .. project.References.Select(reference => reference.Node.RestoreInputs),

@@ -12,7 +12,8 @@ internal sealed class RunExecutor : DotNetExecutor<BuiltOptions>
             return step.ResultOf(succeeded: false, "build");
         }
 
-        string[] command = ["run", "--project", step.Project.Variant.File, "--no-build", .. Tool.Value("--framework", options.Framework)];
+        var framework = Tool.Value("--framework", options.Framework);
+        string[] command = ["run", "--project", step.Project.Variant.File, "--no-build", .. framework];
         return await step.RunCommandAsync(command, last: ["--", .. options.Args]);
     }
 

@@ -82,6 +82,10 @@ internal sealed record StepSettings
         this with { Properties = Variants.Without(Properties, names) };
 
     /// <summary>The settings that a referenced library is built with.</summary>
-    public StepSettings ForReference(string file) =>
-        Without(Framework, Runtime, RuntimeIsGiven, "SelfContained", PublishExecutor.IsPublishing, PublishExecutor.Folder) with { File = file };
+    public StepSettings ForReference(string file)
+    {
+        string[] notPassedOn =
+            [Framework, Runtime, RuntimeIsGiven, "SelfContained", PublishExecutor.IsPublishing, PublishExecutor.Folder];
+        return Without(notPassedOn) with { File = file };
+    }
 }

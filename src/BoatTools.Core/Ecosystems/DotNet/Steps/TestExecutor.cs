@@ -16,10 +16,13 @@ internal sealed partial class TestExecutor : DotNetExecutor<TestOptions>
 {
     protected override async Task<Footprint> FootprintAsync(TestOptions options, MSBuildStep step, OutputSet declared)
     {
-        var (places, settingsFiles) = (PlacesIn(step.Settings.Arguments, step), SettingsIn(step.Settings.Arguments, step));
-        // The testing platform's own default lies in the working folder.
+        var places = PlacesIn(step.Settings.Arguments, step);
+        var settingsFiles = SettingsIn(step.Settings.Arguments, step);
         var inSettings = settingsFiles.SelectMany(ResultsFolderIn);
-        places = [.. step.Evaluation.Folders.TestReports, .. places, .. inSettings, step.Context.FullPath("TestResults")];
+
+        // The testing platform's own default lies in the working folder.
+        var platformDefault = step.Context.FullPath("TestResults");
+        places = [.. step.Evaluation.Folders.TestReports, .. places, .. inSettings, platformDefault];
         var obstacle = step.WhyWithBuild(options.NoBuild)
             ?? step.Evaluation.CustomTargets.InTest
             ?? Obstacles.ToWriting(places, step.Root);

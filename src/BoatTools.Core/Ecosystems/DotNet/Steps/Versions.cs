@@ -11,7 +11,10 @@ namespace BoatTools.DotNet.Steps;
 internal sealed class Versions(MSBuildTool msbuild)
 {
     private static readonly string[] VersionProperties =
-        ["Version", "PackageVersion", "AssemblyVersion", "FileVersion", "InformationalVersion", "AssemblyInformationalVersion"];
+    [
+        "Version", "PackageVersion", "AssemblyVersion", "FileVersion", "InformationalVersion",
+        "AssemblyInformationalVersion",
+    ];
 
     private static readonly string[] ConfigNames =
         ["version.json", "version.txt", "GitVersion.yml", "GitVersion.yaml", ".GitVersion.yml", "GitInfo.txt"];
@@ -41,14 +44,15 @@ internal sealed class Versions(MSBuildTool msbuild)
     public async Task<string> WorkOutAsync(DotNetRun run, ProjectNode project, string target, JobContext context)
     {
         var repository = RepositoryOf(project, context.Environment);
-        var folders = WorkspacePath.Ancestry(
-            WorkspacePath.Parent(WorkspacePath.From(repository?.Top ?? msbuild.Root, project.Variant.File)));
         var top = repository?.Top ?? msbuild.Root;
-        var configs = folders.SelectMany(folder => ConfigNames.Select(name => msbuild.Hashes.Of(Path.Join(top, folder, name))));
+        var folders = WorkspacePath.Ancestry(WorkspacePath.Parent(WorkspacePath.From(top, project.Variant.File)));
+        var configFiles = folders.SelectMany(folder => ConfigNames.Select(name => Path.Join(top, folder, name)));
+        var configs = configFiles.Select(msbuild.Hashes.Of);
 
         // Only GitVersion and GitInfo count uncommitted changes. Any of them may look at any variable of a CI service.
         var changes = target is "GetVersion" or "GitVersion" ? repository?.Changes() : null;
-        var (history, restored) = (repository?.History ?? "", project.Restore?.Inputs ?? "");
+        var history = repository?.History ?? "";
+        var restored = project.Restore?.Inputs ?? "";
         var inputs = Digest.Of([history, changes ?? "", context.Environment.Hash, restored, .. configs]);
         var name = $"{project.Variant.Slot()}.version.v1";
         if (msbuild.Kept.Read(name, KeptJson.Default.KeptVersion) is { } kept && kept.Inputs == inputs)

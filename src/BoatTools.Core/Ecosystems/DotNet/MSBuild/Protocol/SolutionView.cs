@@ -17,7 +17,9 @@ internal sealed record SolutionView
 
 /// <param name="Name">The name, without the platform.</param>
 /// <param name="Properties">What every project gets, such as <c>SolutionDir</c>.</param>
-/// <param name="Mapping">The value of <c>CurrentSolutionConfigurationContents</c>, by which references are mapped.</param>
+/// <param name="Mapping">
+/// The value of <c>CurrentSolutionConfigurationContents</c>, by which references are mapped.
+/// </param>
 /// <param name="Projects">The projects, built or not.</param>
 internal sealed record SolutionConfiguration(
     string Name,
