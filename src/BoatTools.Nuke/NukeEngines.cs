@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BoatTools.Assemblies;
 using BoatTools.Hosting;
 using BoatTools.Logging;
 using BoatTools.Planning;

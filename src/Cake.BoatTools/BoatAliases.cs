@@ -1,5 +1,5 @@
 using BoatTools;
-using BoatTools.Hosting;
+using BoatTools.Assemblies;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
 using Cake.Core;

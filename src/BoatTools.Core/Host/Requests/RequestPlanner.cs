@@ -1,4 +1,5 @@
 using BoatTools.Arguments;
+using BoatTools.Assemblies;
 using BoatTools.Diagnostics;
 using BoatTools.Planning;
 using BoatTools.Selection;
