@@ -5,7 +5,9 @@ namespace BoatTools.Collections;
 /// <summary>Walks of directed graphs that may be deeper than a thread's stack.</summary>
 internal static class Graphs
 {
-    /// <summary>Everything that the roots lead to, each node after those that it leads to, unless they form a cycle.</summary>
+    /// <summary>
+    /// Everything that the roots lead to, each node after those that it leads to, unless they form a cycle.
+    /// </summary>
     public static List<T> PostOrder<T>(IEnumerable<T> roots, Func<T, IEnumerable<T>> edges)
         where T : class
     {
@@ -32,9 +34,8 @@ internal static class Graphs
     }
 
     /// <summary>Makes a recursive call, on a fresh stack when this one is nearly full.</summary>
-    public static T Recurse<T>(Func<T> call) => RuntimeHelpers.TryEnsureSufficientExecutionStack()
-        ? call()
-        : Task.Factory.StartNew(call, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
+    public static T Recurse<T>(Func<T> call) =>
+        RuntimeHelpers.TryEnsureSufficientExecutionStack() ? call() : OwnThread.Run(call).GetAwaiter().GetResult();
 
     private sealed record Visit<T>(T? Node, IEnumerator<T> Rest)
         where T : class;

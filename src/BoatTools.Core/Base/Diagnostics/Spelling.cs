@@ -5,13 +5,18 @@ internal static class Spelling
 {
     private const int ListedNames = 8;
 
-    /// <summary>A sentence to append to a message: the nearest name, else the choices when they are few, else nothing.</summary>
+    /// <summary>
+    /// A sentence to append to a message: the nearest name, else the choices when they are few, else nothing.
+    /// </summary>
     public static string Hint(string name, IEnumerable<string> candidates)
     {
         var names = candidates.Distinct().ToList();
-        return Nearest(name, names) is { } nearest ? $" Did you mean '{nearest}'?"
-            : names.Count is > 0 and <= ListedNames ? $" Choose from: {string.Join(", ", names)}."
-            : "";
+        if (Nearest(name, names) is { } nearest)
+        {
+            return $" Did you mean '{nearest}'?";
+        }
+
+        return names.Count is > 0 and <= ListedNames ? $" Choose from: {string.Join(", ", names)}." : "";
     }
 
     public static string? Nearest(string name, IEnumerable<string> candidates)
@@ -23,7 +28,8 @@ internal static class Spelling
             var distance = Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant());
             if (distance <= limit)
             {
-                (nearest, limit) = (candidate, distance - 1);
+                nearest = candidate;
+                limit = distance - 1;
             }
         }
 
@@ -38,9 +44,15 @@ internal static class Spelling
         {
             for (var j = 0; j <= b.Length; j++)
             {
-                cost[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                if (i == 0 || j == 0)
+                {
+                    cost[i, j] = i + j;
+                    continue;
+                }
+
+                var byAddingOrDropping = Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1;
+                var byReplacing = cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                cost[i, j] = Math.Min(byAddingOrDropping, byReplacing);
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

@@ -18,13 +18,28 @@ internal sealed record Command(string Program, IReadOnlyList<string> Arguments)
     public string? Mark { get; init; }
 
     /// <summary>A program, looked up on the environment's own PATH, whose arguments stay text.</summary>
-    public static Command For(string program, IReadOnlyList<string> arguments, string directory, IReadOnlyDictionary<string, string> environment)
+    public static Command For(
+        string program,
+        IReadOnlyList<string> arguments,
+        string directory,
+        IReadOnlyDictionary<string, string> environment)
     {
-        var path = program.AsSpan().ContainsAny('/', '\\') ? Path.GetFullPath(program, directory) : Variable.FindProgram(program, environment) ?? program;
+        var isPath = program.AsSpan().ContainsAny('/', '\\');
+        var found = isPath ? Path.GetFullPath(program, directory) : Variable.FindProgram(program, environment);
+        var path = found ?? program;
+        var isBatchFile = OperatingSystem.IsWindows() && Path.GetExtension(path).ToUpperInvariant() is ".CMD" or ".BAT";
+        if (!isBatchFile)
+        {
+            return new Command(path, arguments) { Directory = directory, Environment = environment };
+        }
 
         // Windows runs a batch file, such as npm's, through cmd, which would read the arguments as code.
-        return OperatingSystem.IsWindows() && Path.GetExtension(path).ToUpperInvariant() is ".CMD" or ".BAT"
-            ? arguments.Aggregate(new ShellLine().AppendCode($"\"{path}\""), (line, argument) => line.AppendCode(" ").AppendText("argument", argument)).ToCommand(directory, environment)
-            : new Command(path, arguments) { Directory = directory, Environment = environment };
+        var line = new ShellLine().AppendCode($"\"{path}\"");
+        foreach (var argument in arguments)
+        {
+            line.AppendCode(" ").AppendText("argument", argument);
+        }
+
+        return line.ToCommand(directory, environment);
     }
 }

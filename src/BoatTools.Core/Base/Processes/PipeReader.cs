@@ -1,4 +1,5 @@
 using System.Buffers;
+using BoatTools.Collections;
 
 namespace BoatTools.Processes;
 
@@ -16,20 +17,29 @@ internal sealed class PipeReader
     public PipeReader(StreamReader reader, Action<string> onText) => _reading = ReadAsync(reader, onText);
 
     /// <summary>
-    /// Waits for the rest of the output after the process has ended. A daemon that it left behind may hold the pipe open
-    /// for good, so the wait also ends once the pipe has stood empty for a while, or has only trickled for long. What
-    /// comes later is still passed on.
+    /// Waits for the rest of the output after the process has ended. A daemon that it left behind may hold the pipe
+    /// open for good, so the wait also ends once the pipe has stood empty for a while, or has only trickled for long.
+    /// What comes later is still passed on.
     /// </summary>
     public async Task DrainAsync()
     {
-        var (quiet, idle) = (0, 0);
+        var quiet = 0;
+        var idle = 0;
         while (!_reading.IsCompleted && quiet < QuietTicks && idle < MostIdleTicks)
         {
             var read = _read;
             await Task.WhenAny(_reading, Task.Delay(Tick));
             var isWaiting = _read is { IsCompleted: false } && ThreadPool.PendingWorkItemCount == 0;
-            quiet = _read != read ? 0 : quiet + (isWaiting ? 1 : 0);
-            idle += isWaiting ? 1 : 0;
+            if (isWaiting)
+            {
+                quiet++;
+                idle++;
+            }
+
+            if (_read != read)
+            {
+                quiet = 0;
+            }
         }
     }
 
@@ -45,11 +55,12 @@ internal sealed class PipeReader
         {
             // A Windows pipe can only be read by blocking, which must not tie up the thread pool.
             var read = OperatingSystem.IsWindows()
-                ? Task.Factory.StartNew(() => stream.Read(bytes), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+                ? OwnThread.Run(() => stream.Read(bytes))
                 : stream.ReadAsync(bytes).AsTask();
             _read = read;
             count = await read;
-            if (decoder.GetChars(bytes, 0, count, characters, 0, flush: count == 0) is var length and > 0)
+            var length = decoder.GetChars(bytes, 0, count, characters, 0, flush: count == 0);
+            if (length > 0)
             {
                 onText(new string(characters, 0, length));
             }

@@ -25,14 +25,20 @@ internal sealed class ProcessGroup
     public string NextMark() => $"{_mark}{Interlocked.Increment(ref _started)}.";
 
     /// <summary>Asks a program a question, outside any run.</summary>
-    public static ProcessResult Read(Command command) => new ProcessGroup().ReadAsync(command, CancellationToken.None).GetAwaiter().GetResult();
+    public static ProcessResult Read(Command command) =>
+        new ProcessGroup().ReadAsync(command, CancellationToken.None).GetAwaiter().GetResult();
 
     /// <summary>Runs a process to its end and returns its exit code. Cancelling ends its whole tree.</summary>
-    public async Task<int> RunAsync(Command command, Action<string> onOutput, Action<string> onError, CancellationToken cancellation)
+    public async Task<int> RunAsync(
+        Command command,
+        Action<string> onOutput,
+        Action<string> onError,
+        CancellationToken cancellation)
     {
         var mark = command.Mark is null ? NextMark() : $"{command.Mark}{Interlocked.Increment(ref _started)}.";
         using var process = Start(command, mark, cancellation);
-        var pipes = new[] { new PipeReader(process.StandardOutput, onOutput), new PipeReader(process.StandardError, onError) };
+        var output = new PipeReader(process.StandardOutput, onOutput);
+        var error = new PipeReader(process.StandardError, onError);
         try
         {
             await process.WaitForExitAsync(cancellation);
@@ -45,7 +51,7 @@ internal sealed class ProcessGroup
         }
         finally
         {
-            await Task.WhenAll(pipes[0].DrainAsync(), pipes[1].DrainAsync());
+            await Task.WhenAll(output.DrainAsync(), error.DrainAsync());
             lock (_running)
             {
                 _running.Remove(process);
@@ -56,7 +62,8 @@ internal sealed class ProcessGroup
     /// <summary>Runs a process and keeps what it writes.</summary>
     public async Task<ProcessResult> ReadAsync(Command command, CancellationToken cancellation)
     {
-        var (output, error) = (new StringBuilder(), new StringBuilder());
+        var output = new StringBuilder();
+        var error = new StringBuilder();
         var code = await RunAsync(command, text => output.Append(text), text => error.Append(text), cancellation);
         return new ProcessResult(code, output.ToString(), error.ToString());
     }
@@ -66,8 +73,20 @@ internal sealed class ProcessGroup
     {
         lock (_running)
         {
-            return _stopping ??= _started == 0 ? Task.CompletedTask : ProcessTree.StopAsync([.. _running], _mark, signal);
+            _stopping ??= _started == 0 ? Task.CompletedTask : ProcessTree.StopAsync([.. _running], _mark, signal);
+            return _stopping;
         }
+    }
+
+    private static string WhyNotStarted(Command command, Win32Exception error)
+    {
+        if (!Directory.Exists(command.Directory))
+        {
+            return $"The working folder {command.Directory} does not exist.";
+        }
+
+        var reason = new Win32Exception(error.NativeErrorCode).Message;
+        return $"'{command.Program}' could not be started: {reason}. Is it installed and on PATH?";
     }
 
     private Process Start(Command command, string mark, CancellationToken cancellation)
@@ -109,21 +128,19 @@ internal sealed class ProcessGroup
 
             try
             {
-                _running.Add(Process.Start(info)!);
+                var process = new Process { StartInfo = info };
+                process.Start();
+                _running.Add(process);
                 if (!command.HasInput)
                 {
-                    _running[^1].StandardInput.Close();
+                    process.StandardInput.Close();
                 }
 
-                return _running[^1];
+                return process;
             }
             catch (Win32Exception error)
             {
-                throw new BoatException(
-                    Directory.Exists(command.Directory)
-                        ? $"'{command.Program}' could not be started: {new Win32Exception(error.NativeErrorCode).Message}. Is it installed and on PATH?"
-                        : $"The working folder {command.Directory} does not exist.",
-                    error);
+                throw new BoatException(WhyNotStarted(command, error), error);
             }
         }
     }

@@ -13,7 +13,8 @@ internal static class ProcessTable
     /// <summary>
     /// The command lines of the servers that .NET builds share. It suits both .NET and <c>grep -E</c>.
     /// </summary>
-    public const string ServerPattern = @"/VBCSCompiler[^ /]* .*-pipename|/MSBuild[^ /]* .*[/-]nodemode:|/rzc\.dll.* server ";
+    public const string ServerPattern =
+        @"/VBCSCompiler[^ /]* .*-pipename|/MSBuild[^ /]* .*[/-]nodemode:|/rzc\.dll.* server ";
 
     /// <summary>The marks that this process was started with.</summary>
     public static string? InheritedMarks { get; } = Environment.GetEnvironmentVariable(MarkVariable);
@@ -25,8 +26,14 @@ internal static class ProcessTable
         var entries = new List<Entry>();
         foreach (var folder in Directory.EnumerateDirectories("/proc"))
         {
+            if (!int.TryParse(Path.GetFileName(folder), out var id))
+            {
+                continue;
+            }
+
             // The state and the parent follow the program's name, which may itself hold anything.
-            if (int.TryParse(Path.GetFileName(folder), out var id) && ReadOrEmpty($"{folder}/stat").Split(") ")[^1].Split(' ') is [not "Z", var parent, ..])
+            var afterName = ReadOrEmpty($"{folder}/stat").Split(") ")[^1];
+            if (afterName.Split(' ') is [var state, var parent, ..] && !IsZombie(state))
             {
                 var isMarked = ReadOrEmpty($"{folder}/environ").Contains(mark, StringComparison.Ordinal);
                 var isServer = isMarked && IsServer(ReadOrEmpty($"{folder}/cmdline").Replace('\0', ' '));
@@ -39,18 +46,32 @@ internal static class ProcessTable
 
     private static List<Entry> FromPs(string mark)
     {
-        using var ps = Process.Start(new ProcessStartInfo("/bin/ps", "-axEww -o pid=,ppid=,state=,command=") { RedirectStandardOutput = true })!;
+        var info = new ProcessStartInfo("/bin/ps", "-axEww -o pid=,ppid=,state=,command=")
+        {
+            RedirectStandardOutput = true,
+        };
+        using var ps = new Process { StartInfo = info };
+        ps.Start();
         var entries = new List<Entry>();
         while (ps.StandardOutput.ReadLine() is { } line)
         {
-            if (line.Split(' ', 4, StringSplitOptions.RemoveEmptyEntries) is [var id, var parent, [not 'Z', ..], var rest] && int.TryParse(id, out _) && int.TryParse(parent, out _))
+            var columns = line.Split(' ', 4, StringSplitOptions.RemoveEmptyEntries);
+            if (columns is not [var idText, var parentText, var state, var command] || IsZombie(state))
             {
-                entries.Add(new Entry(Number(id), Number(parent), rest.Contains(mark, StringComparison.Ordinal), IsServer(rest)));
+                continue;
+            }
+
+            if (int.TryParse(idText, out var id) && int.TryParse(parentText, out var parent))
+            {
+                var isMarked = command.Contains(mark, StringComparison.Ordinal);
+                entries.Add(new Entry(id, parent, isMarked, IsServer(command)));
             }
         }
 
         return entries;
     }
+
+    private static bool IsZombie(string state) => state.StartsWith('Z');
 
     private static bool IsServer(string commandLine) => Regex.IsMatch(commandLine, ServerPattern);
 

@@ -13,7 +13,9 @@ internal static class ProcessTree
     public static Task StopAsync(IReadOnlyList<Process> roots, string mark, Signal signal)
     {
         var ids = roots.Where(root => !root.HasExited).Select(root => root.Id).ToHashSet();
-        return Task.Run(() => OperatingSystem.IsWindows() ? StopOnWindowsAsync(ids, signal) : StopOnUnixAsync(ids, mark, signal));
+        return OperatingSystem.IsWindows()
+            ? Task.Run(() => StopOnWindowsAsync(ids, signal))
+            : Task.Run(() => StopOnUnixAsync(ids, mark, signal));
     }
 
     private static async Task StopOnUnixAsync(HashSet<int> living, string mark, Signal first)
@@ -22,15 +24,19 @@ internal static class ProcessTree
         foreach (var signal in new[] { first, Signal.Terminate, Signal.Kill }.Distinct())
         {
             var started = Stopwatch.GetTimestamp();
-            for (var send = true; (living = Living(living, mark)).Count > 0 && Stopwatch.GetElapsedTime(started) < Grace; send = signal == Signal.Kill)
+            var sends = true;
+            living = Living(living, mark);
+            while (living.Count > 0 && Stopwatch.GetElapsedTime(started) < Grace)
             {
-                // What starts after a polite signal is likely the clean-up, and is left to finish.
-                foreach (var id in send ? living : [])
+                if (sends)
                 {
-                    _ = Kill(id, (int)signal);
+                    Send(signal, living);
                 }
 
+                // What starts after a polite signal is likely the clean-up, and is left to finish.
+                sends = signal == Signal.Kill;
                 await Task.Delay(Poll);
+                living = Living(living, mark);
             }
 
             if (living.Count == 0)
@@ -40,20 +46,33 @@ internal static class ProcessTree
         }
     }
 
+    private static void Send(Signal signal, HashSet<int> ids)
+    {
+        foreach (var id in ids)
+        {
+            _ = Kill(id, (int)signal);
+        }
+    }
+
     private static HashSet<int> Living(HashSet<int> known, string mark)
     {
         var table = ProcessTable.Read(mark).FindAll(entry => !entry.IsServer);
         var living = new HashSet<int>();
-        while (table.FindAll(entry => !living.Contains(entry.Id) && (entry.IsMarked || known.Contains(entry.Id) || living.Contains(entry.Parent))) is { Count: > 0 } more)
+        var found = table.FindAll(entry => entry.IsMarked || known.Contains(entry.Id));
+        while (found.Count > 0)
         {
-            living.UnionWith(more.Select(entry => entry.Id));
+            living.UnionWith(found.Select(entry => entry.Id));
+            found = table.FindAll(entry => living.Contains(entry.Parent) && !living.Contains(entry.Id));
         }
 
         return living;
     }
 
     // Windows has no signals to send, but the console has already passed Ctrl-C to every process on it.
-    private static Task StopOnWindowsAsync(HashSet<int> ids, Signal signal) => Task.WhenAll(ids.Select(id => Task.Run(() =>
+    private static Task StopOnWindowsAsync(HashSet<int> ids, Signal signal) =>
+        Task.WhenAll(ids.Select(id => Task.Run(() => StopOnWindows(id, signal))));
+
+    private static void StopOnWindows(int id, Signal signal)
     {
         try
         {
@@ -62,11 +81,12 @@ internal static class ProcessTree
             process.WaitForExit(signal == Signal.Interrupt ? Grace : TimeSpan.Zero);
             process.Kill(entireProcessTree: true);
         }
-        catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception or AggregateException)
+        catch (Exception error)
+            when (error is ArgumentException or InvalidOperationException or Win32Exception or AggregateException)
         {
             // It has ended by itself.
         }
-    })));
+    }
 
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int Kill(int id, int signal);

@@ -12,6 +12,24 @@ internal static class ShQuoting
         _ => $"\"${{{variable}}}\"",
     };
 
+    private static Match? HereDocumentAt(string text, int offset)
+    {
+        var start = Regex.Match(text[offset..], @"\A<<-?\s*(['""\\]?)([A-Za-z_]\w*)");
+        return start.Success ? start : null;
+    }
+
+    private static char ContextInside(Match document)
+    {
+        var isQuoted = document.Groups[1].Length > 0;
+        if (isQuoted)
+        {
+            throw new BoatException(
+                "A flag's value cannot stand in a quoted here-document. Remove the quotes around its delimiter.");
+        }
+
+        return '"';
+    }
+
     // The quote that is open at the end of the text. Inside $( ) and backticks, quoting starts afresh.
     private static char ContextAfter(string text)
     {
@@ -19,7 +37,8 @@ internal static class ShQuoting
         Match? document = null;
         for (var i = 0; i < text.Length; i++)
         {
-            var (c, context) = (text[i], open.TryPeek(out var top) ? top : ' ');
+            var c = text[i];
+            var context = open.TryPeek(out var top) ? top : ' ';
             if (c == context && open.Count > 0)
             {
                 open.Pop();
@@ -46,21 +65,23 @@ internal static class ShQuoting
             }
             else if (c == '#' && (i == 0 || char.IsWhiteSpace(text[i - 1])))
             {
-                i = text.IndexOf('\n', i) is var end and >= 0 ? end - 1 : text.Length;
+                var lineEnd = text.IndexOf('\n', i);
+                i = lineEnd >= 0 ? lineEnd - 1 : text.Length;
             }
-            else if (c == '<' && Regex.Match(text[i..], @"\A<<-?\s*(['""\\]?)([A-Za-z_]\w*)") is { Success: true } start)
+            else if (c == '<')
             {
-                document = start;
+                document = HereDocumentAt(text, i) ?? document;
             }
             else if (c == '\n' && document is not null)
             {
                 var end = Regex.Match(text[i..], $@"\n\t*{document.Groups[2].Value}(?=\n)");
                 if (!end.Success)
                 {
-                    return document.Groups[1].Length == 0 ? '"' : throw new BoatException("A flag's value cannot stand in a quoted here-document. Remove the quotes around its delimiter.");
+                    return ContextInside(document);
                 }
 
-                (i, document) = (i + end.Index + end.Length - 1, null);
+                i += end.Index + end.Length - 1;
+                document = null;
             }
         }
 

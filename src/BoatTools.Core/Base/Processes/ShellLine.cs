@@ -30,7 +30,8 @@ internal sealed class ShellLine(bool forCmd)
     {
         if (forCmd && text.AsSpan().IndexOfAny("\"\r\n") >= 0)
         {
-            throw new BoatException($"The value of '{label}' holds a double quote or a line break, which cmd cannot pass on as text.");
+            throw new BoatException(
+                $"The value of '{label}' holds a double quote or a line break, which cmd cannot pass on as text.");
         }
 
         var name = $"BOAT_{Regex.Replace(label.ToUpperInvariant(), "[^A-Z0-9]", "_")}_{_variables.Count + 1}";
@@ -48,10 +49,18 @@ internal sealed class ShellLine(bool forCmd)
             all[name] = forCmd ? Regex.Replace(value, @"\\+$", "$0$0") : value;
         }
 
-        var shell = forCmd
-            ? new Command(environment.GetValueOrDefault("ComSpec", "cmd.exe"), []) { Directory = directory, VerbatimArguments = $"/d /s /v:{(_variables.Count > 0 ? "on" : "off")} /c \"{this}\"" }
-            : new Command("/bin/sh", ["-c", ToString()]) { Directory = directory };
-        return shell with { Environment = all };
+        if (!forCmd)
+        {
+            return new Command("/bin/sh", ["-c", ToString()]) { Directory = directory, Environment = all };
+        }
+
+        var delayedExpansion = _variables.Count > 0 ? "on" : "off";
+        return new Command(environment.GetValueOrDefault("ComSpec", "cmd.exe"), [])
+        {
+            Directory = directory,
+            Environment = all,
+            VerbatimArguments = $"/d /s /v:{delayedExpansion} /c \"{this}\"",
+        };
     }
 
     public override string ToString()
@@ -59,28 +68,42 @@ internal sealed class ShellLine(bool forCmd)
         var line = new StringBuilder();
         foreach (var part in _parts)
         {
-            _ = forCmd ? AppendForCmd(line, part) : line.Append(part.IsVariable ? ShQuoting.Reference(part.Text, line.ToString()) : part.Text);
+            if (forCmd)
+            {
+                AppendForCmd(line, part);
+            }
+            else
+            {
+                line.Append(part.IsVariable ? ShQuoting.Reference(part.Text, line.ToString()) : part.Text);
+            }
         }
 
         return line.ToString();
     }
 
     // Delayed expansion happens after cmd has parsed the line. With it on, the author's own "!" needs an escape.
-    private StringBuilder AppendForCmd(StringBuilder line, Part part)
+    private void AppendForCmd(StringBuilder line, Part part)
     {
         var inQuotes = line.ToString().Count(c => c == '"') % 2 == 1;
         if (part.IsVariable)
         {
-            return line.Append(inQuotes ? $"!{part.Text}!" : $"\"!{part.Text}!\"");
+            line.Append(inQuotes ? $"!{part.Text}!" : $"\"!{part.Text}!\"");
+            return;
         }
 
         foreach (var c in part.Text)
         {
-            inQuotes ^= c == '"';
-            line.Append(c != '!' || _variables.Count == 0 ? "" : inQuotes ? "^" : "^^").Append(c);
-        }
+            if (c == '"')
+            {
+                inQuotes = !inQuotes;
+            }
+            else if (c == '!' && _variables.Count > 0)
+            {
+                line.Append(inQuotes ? "^" : "^^");
+            }
 
-        return line;
+            line.Append(c);
+        }
     }
 
     private sealed record Part(string Text, bool IsVariable);

@@ -13,8 +13,15 @@ internal sealed class StepProcesses(ProcessGroup group)
     public bool ShowsColour { get; init; }
 
     /// <inheritdoc cref="ProcessGroup.RunAsync"/>
-    public Task<int> RunAsync(Command command, Action<string> onOutput, Action<string> onError, CancellationToken cancellation) =>
-        group.RunAsync(Marked(ShowsColour ? InColour(command) : command), onOutput, onError, cancellation);
+    public Task<int> RunAsync(
+        Command command,
+        Action<string> onOutput,
+        Action<string> onError,
+        CancellationToken cancellation)
+    {
+        var marked = Marked(ShowsColour ? InColour(command) : command);
+        return group.RunAsync(marked, onOutput, onError, cancellation);
+    }
 
     /// <inheritdoc cref="ProcessGroup.ReadAsync"/>
     public Task<ProcessResult> ReadAsync(Command command, CancellationToken cancellation) =>

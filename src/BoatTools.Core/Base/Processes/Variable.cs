@@ -8,7 +8,8 @@ internal static class Variable
     public const string CacheAddress = "BOAT_REMOTE_CACHE_URL";
     public const string CacheToken = "BOAT_REMOTE_CACHE_TOKEN";
 
-    public static StringComparer NameComparer { get; } = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+    public static StringComparer NameComparer { get; } =
+        OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
     /// <summary>The build's own environment as it is now; a script task may have changed it.</summary>
     public static Dictionary<string, string> Current()
@@ -41,8 +42,10 @@ internal static class Variable
     /// <summary>The full path of a program on PATH, or null.</summary>
     public static string? FindProgram(string name, IReadOnlyDictionary<string, string> environment)
     {
-        var extensions = OperatingSystem.IsWindows() && !Path.HasExtension(name) ? environment.GetValueOrDefault("PATHEXT", ".EXE;.CMD").Split(';') : [""];
-        return environment.GetValueOrDefault("PATH", "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+        var needsExtension = OperatingSystem.IsWindows() && !Path.HasExtension(name);
+        var extensions = needsExtension ? environment.GetValueOrDefault("PATHEXT", ".EXE;.CMD").Split(';') : [""];
+        var searchPath = environment.GetValueOrDefault("PATH", "");
+        return searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
             .SelectMany(folder => extensions.Select(extension => Path.Join(folder, name + extension)))
             .FirstOrDefault(File.Exists);
     }

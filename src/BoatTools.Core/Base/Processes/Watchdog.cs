@@ -4,8 +4,8 @@ using System.Diagnostics;
 namespace BoatTools.Processes;
 
 /// <summary>
-/// Ends the processes of unfinished steps when the build is killed outright, and so can do nothing itself. It is a shell
-/// that reads which marks are open, and acts on the last line when its input ends. Linux and macOS only.
+/// Ends the processes of unfinished steps when the build is killed outright, and so can do nothing itself. It is a
+/// shell that reads which marks are open, and acts on the last line when its input ends. Linux and macOS only.
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
@@ -20,7 +20,9 @@ internal sealed class Watchdog : IDisposable
         describe() { if [ -d /proc/self ]; then tr '\0' ' ' < "/proc/$1/cmdline"; else ps -ww -o command= -p "$1"; fi; }
         end() {
           for mark in $marks; do
-            for id in $(marked "$mark"); do describe "$id" | grep -qE '{{ProcessTable.ServerPattern}}' || kill "-$1" "$id"; done
+            for id in $(marked "$mark"); do
+              describe "$id" | grep -qE '{{ProcessTable.ServerPattern}}' || kill "-$1" "$id"
+            done
           done
         }
         [ -z "$marks" ] || { end TERM; sleep 2; end KILL; }
@@ -48,7 +50,8 @@ internal sealed class Watchdog : IDisposable
     private static Process? Start()
     {
         string[] arguments = ["-c", Script.ReplaceLineEndings("\n")];
-        return Process.Start(new ProcessStartInfo("/bin/sh", arguments) { WorkingDirectory = "/", RedirectStandardInput = true });
+        var info = new ProcessStartInfo("/bin/sh", arguments) { WorkingDirectory = "/", RedirectStandardInput = true };
+        return Process.Start(info);
     }
 
     private void Change(Action change)
@@ -58,9 +61,15 @@ internal sealed class Watchdog : IDisposable
             change();
             if (!_isOff)
             {
-                Try(() => (_shell ??= Start())?.StandardInput.WriteLine(string.Join(' ', _marks)));
+                Try(SendMarks);
             }
         }
+    }
+
+    private void SendMarks()
+    {
+        _shell ??= Start();
+        _shell?.StandardInput.WriteLine(string.Join(' ', _marks));
     }
 
     private void Try(Action action)
