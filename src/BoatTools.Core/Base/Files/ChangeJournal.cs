@@ -46,9 +46,13 @@ internal sealed class ChangeJournal : IDisposable
     public static ChangeJournal? Start(string root, FileConventions conventions)
     {
         string[] local = ["ext2", "ext3", "ext4", "xfs", "btrfs", "zfs", "f2fs", "overlay", "overlayfs", "tmpfs"];
-        if (!OperatingSystem.IsLinux()
-            || !local.Contains(new DriveInfo(root).DriveFormat)
-            || Open(NonBlockingAndCloseOnExec) is not (>= 0 and var descriptor))
+        if (!OperatingSystem.IsLinux() || !local.Contains(new DriveInfo(root).DriveFormat))
+        {
+            return null;
+        }
+
+        var descriptor = Open(NonBlockingAndCloseOnExec);
+        if (descriptor < 0)
         {
             return null;
         }
@@ -78,17 +82,11 @@ internal sealed class ChangeJournal : IDisposable
     public HashSet<string>? Read()
     {
         var changed = new HashSet<string>();
-        while (ReadEvents(_descriptor, _buffer, _buffer.Length) is var length and > 0)
+        var length = ReadEvents(_descriptor, _buffer, _buffer.Length);
+        while (length > 0)
         {
-            for (var offset = 0; offset < length; offset += HeaderSize + BitConverter.ToInt32(_buffer, offset + 12))
-            {
-                var name = Encoding.UTF8.GetString(_buffer, offset + HeaderSize, BitConverter.ToInt32(_buffer, offset + 12)).TrimEnd('\0');
-                Note(
-                    BitConverter.ToInt32(_buffer, offset),
-                    (Change)BitConverter.ToUInt32(_buffer, offset + 4),
-                    name,
-                    changed);
-            }
+            NoteEvents(length, changed);
+            length = ReadEvents(_descriptor, _buffer, _buffer.Length);
         }
 
         return _hasGaps || GitAround(_root) != _git ? null : changed;
@@ -98,6 +96,20 @@ internal sealed class ChangeJournal : IDisposable
 
     private static GitCheckout? GitAround(string root) =>
         GitCheckout.TopAround(root) is { } top ? GitCheckout.At(top) : null;
+
+    private void NoteEvents(nint length, HashSet<string> changed)
+    {
+        var offset = 0;
+        while (offset < length)
+        {
+            var watch = BitConverter.ToInt32(_buffer, offset);
+            var change = (Change)BitConverter.ToUInt32(_buffer, offset + 4);
+            var nameSize = BitConverter.ToInt32(_buffer, offset + 12);
+            var name = Encoding.UTF8.GetString(_buffer, offset + HeaderSize, nameSize).TrimEnd('\0');
+            Note(watch, change, name, changed);
+            offset += HeaderSize + nameSize;
+        }
+    }
 
     private void Note(int watch, Change change, string name, HashSet<string> changed)
     {
@@ -146,7 +158,8 @@ internal sealed class ChangeJournal : IDisposable
             return;
         }
 
-        (_folders[watch], _watches[folder]) = (folder, watch);
+        _folders[watch] = folder;
+        _watches[folder] = watch;
     }
 
     [DllImport("libc", EntryPoint = "inotify_init1")]

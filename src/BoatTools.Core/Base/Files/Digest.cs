@@ -13,7 +13,8 @@ internal static class Digest
 
     public static string Of(ReadOnlySpan<byte> bytes)
     {
-        (_hasher ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256)).AppendData(bytes);
+        _hasher ??= IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        _hasher.AppendData(bytes);
         return Hex(_hasher.GetHashAndReset());
     }
 
@@ -30,13 +31,18 @@ internal static class Digest
 
         // If a read fails, the half-fed hasher must not be used again.
         _hasher = null;
-        for (long position = 0; RandomAccess.Read(file, buffer, position) is var count and > 0; position += count)
+        long position = 0;
+        var count = RandomAccess.Read(file, buffer, position);
+        while (count > 0)
         {
             hasher.AppendData(buffer, 0, count);
+            position += count;
+            count = RandomAccess.Read(file, buffer, position);
         }
 
         ArrayPool<byte>.Shared.Return(buffer);
-        return Hex((_hasher = hasher).GetHashAndReset());
+        _hasher = hasher;
+        return Hex(hasher.GetHashAndReset());
     }
 
     public static string Hex(byte[] hash) => Convert.ToHexString(hash).ToLowerInvariant();

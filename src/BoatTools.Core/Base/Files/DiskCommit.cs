@@ -1,6 +1,8 @@
 namespace BoatTools.Files;
 
-/// <summary>Writes a set of changes all or nothing. All new content is written aside first, and each later move can be undone.</summary>
+/// <summary>
+/// Writes a set of changes all or nothing. All new content is written aside first, and each later move can be undone.
+/// </summary>
 internal sealed class DiskCommit(string root) : IDisposable
 {
     private const int MostLinks = 40;
@@ -10,11 +12,9 @@ internal sealed class DiskCommit(string root) : IDisposable
 
     public void Apply(IReadOnlyList<FileChange> changes)
     {
-        // Deleting a link removes the link, and writing to one changes what it leads to.
-        var places = changes.ToDictionary(change => change, change => change.After is null
-            ? WorkspacePath.Combine(Resolve(WorkspacePath.Parent(change.Path), change), WorkspacePath.Name(change.Path))
-            : Resolve(change.Path, change));
-        if (changes.FirstOrDefault(change => !FileChange.AreSame(new DiskFiles(root).ReadBytes(change.Path), change.Before)) is { } stale)
+        var places = changes.ToDictionary(change => change, PlaceOf);
+        var stale = changes.FirstOrDefault(IsStale);
+        if (stale is not null)
         {
             throw new BoatException($"{stale.Path} has changed since the generator read it, so nothing was written.");
         }
@@ -22,21 +22,35 @@ internal sealed class DiskCommit(string root) : IDisposable
         var current = changes[0];
         try
         {
-            var contents = changes.ToDictionary(change => change, change => Stage(current = change));
-            foreach (var change in changes.OrderBy(change => change.After is not null))
+            var contents = new Dictionary<FileChange, StagedFile?>();
+            foreach (var change in changes)
             {
-                Replace(Path.Join(root, places[current = change]), contents[change]);
+                current = change;
+                contents.Add(change, Stage(change));
+            }
+
+            var deletionsFirst = changes.OrderBy(change => change.After is not null);
+            foreach (var change in deletionsFirst)
+            {
+                current = change;
+                Replace(Path.Join(root, places[change]), contents[change]);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             Undo();
-            throw new BoatException($"{current.Path} could not be written, so every file is as it was. {error.Message}", error);
+            throw new BoatException(
+                $"{current.Path} could not be written, so every file is as it was. {error.Message}",
+                error);
         }
 
-        foreach (var folder in changes.Where(change => change.After is null).SelectMany(change => WorkspacePath.Ancestry(WorkspacePath.Parent(places[change])).SkipLast(1)))
+        foreach (var deletion in changes.Where(change => change.After is null))
         {
-            DeleteIfEmpty(Path.Join(root, folder));
+            var parent = WorkspacePath.Parent(places[deletion]);
+            foreach (var folder in WorkspacePath.Ancestry(parent).SkipLast(1))
+            {
+                DeleteIfEmpty(Path.Join(root, folder));
+            }
         }
     }
 
@@ -50,20 +64,39 @@ internal sealed class DiskCommit(string root) : IDisposable
         }
     }
 
+    // Deleting a link removes the link, and writing to one changes what it leads to.
+    private string PlaceOf(FileChange change)
+    {
+        if (change.After is not null)
+        {
+            return Resolve(change.Path, change);
+        }
+
+        var folder = Resolve(WorkspacePath.Parent(change.Path), change);
+        return WorkspacePath.Combine(folder, WorkspacePath.Name(change.Path));
+    }
+
+    private bool IsStale(FileChange change) =>
+        !FileChange.AreSame(new DiskFiles(root).ReadBytes(change.Path), change.Before);
+
     private string Resolve(string path, FileChange change)
     {
         for (var hops = 0; hops < MostLinks && !WorkspacePath.Escapes(path); hops++)
         {
-            if (WorkspacePath.Ancestry(path).SkipLast(1).LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link) is not { } link)
+            var link = Links.FirstOnTheWay(root, path);
+            if (link is null)
             {
                 return path;
             }
 
-            var target = Path.GetFullPath(new FileInfo(Path.Join(root, link)).LinkTarget!, Path.Join(root, WorkspacePath.Parent(link)));
+            var written = new FileInfo(Path.Join(root, link)).LinkTarget;
+            ArgumentNullException.ThrowIfNull(written);
+            var target = Path.GetFullPath(written, Path.Join(root, WorkspacePath.Parent(link)));
             path = WorkspacePath.From(root, Path.Join(target, path[link.Length..]));
         }
 
-        throw new BoatException($"{change.Path} lies behind a link that leads out of the workspace, so nothing was written.");
+        throw new BoatException(
+            $"{change.Path} lies behind a link that leads out of the workspace, so nothing was written.");
     }
 
     private StagedFile? Stage(FileChange change)
@@ -73,7 +106,8 @@ internal sealed class DiskCommit(string root) : IDisposable
             return null;
         }
 
-        var (file, source) = (NewFile(), Path.Join(root, change.Source));
+        var file = NewFile();
+        var source = Path.Join(root, change.Source);
         file.Write(stream => stream.Write(change.After));
         if (!OperatingSystem.IsWindows() && File.Exists(source))
         {
@@ -94,17 +128,17 @@ internal sealed class DiskCommit(string root) : IDisposable
 
         if (content is not null)
         {
-            CreateFolder(Path.GetDirectoryName(path)!);
+            CreateFolder(Path.GetDirectoryName(path));
             content.MoveTo(path);
             _undo.Push(() => File.Delete(path));
         }
     }
 
-    private void CreateFolder(string folder)
+    private void CreateFolder(string? folder)
     {
-        if (!Directory.Exists(folder))
+        if (folder is not null && !Directory.Exists(folder))
         {
-            CreateFolder(Path.GetDirectoryName(folder)!);
+            CreateFolder(Path.GetDirectoryName(folder));
             Directory.CreateDirectory(folder);
             _undo.Push(() => DeleteIfEmpty(folder));
         }

@@ -3,8 +3,8 @@ using System.Diagnostics;
 namespace BoatTools.Files;
 
 /// <summary>
-/// Notices changes to the content of the files that git does not ignore. It polls, since the system's own watchers take in
-/// installed packages, run out of handles, and miss changes in containers and on shares.
+/// Notices changes to the content of the files that git does not ignore. It polls, since the system's own watchers take
+/// in installed packages, run out of handles, and miss changes in containers and on shares.
 /// </summary>
 internal sealed class FileChanges
 {
@@ -39,16 +39,21 @@ internal sealed class FileChanges
         }
     }
 
-    /// <summary>Waits for changes since the last call, and then until they have settled. Null once it is stopped.</summary>
+    /// <summary>
+    /// Waits for changes since the last call, and then until they have settled. Null once it is stopped.
+    /// </summary>
     public List<string>? Next(Func<string, bool> ignores, CancellationToken stop)
     {
-        var (previous, rest) = (_seen, Quiet);
+        var previous = _seen;
+        var rest = Quiet;
         while (!stop.WaitHandle.WaitOne(rest))
         {
             var started = Stopwatch.GetTimestamp();
             var now = Scan();
             rest = Quiet + (Stopwatch.GetElapsedTime(started) * RestPerScan);
-            if (Between(previous, now).All(ignores) && Between(_seen, now).Where(path => !ignores(path)).ToList() is { Count: > 0 } changed)
+            var hasSettled = Between(previous, now).All(ignores);
+            var changed = hasSettled ? Between(_seen, now).Where(path => !ignores(path)).ToList() : [];
+            if (changed.Count > 0)
             {
                 _seen = now;
                 return changed;
@@ -69,7 +74,14 @@ internal sealed class FileChanges
     {
         try
         {
-            return FileStamp.Of(Path.Join(_hashes.Root, path)) is { Kind: FileKind.File } stamp ? _hashes.Of(path, stamp) : new FileInfo(Path.Join(_hashes.Root, path)).LinkTarget ?? "";
+            var fullPath = Path.Join(_hashes.Root, path);
+            var stamp = FileStamp.Of(fullPath);
+            if (stamp.Kind == FileKind.File)
+            {
+                return _hashes.Of(path, stamp);
+            }
+
+            return new FileInfo(fullPath).LinkTarget ?? "";
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -39,7 +39,9 @@ internal sealed record FileConventions
         SharedInputs = files => SharedInputs(files).Concat(other.SharedInputs(files)),
     };
 
-    /// <summary>A copy of the environment in which a command in this folder finds the packages' programs first.</summary>
+    /// <summary>
+    /// A copy of the environment in which a command in this folder finds the packages' programs first.
+    /// </summary>
     public Dictionary<string, string> WithPrograms(IReadOnlyDictionary<string, string> environment, string directory)
     {
         var places = new List<string>();

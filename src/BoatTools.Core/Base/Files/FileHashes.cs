@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 
 namespace BoatTools.Files;
 
@@ -86,7 +87,8 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
             }
         }
 
-        writer.Write(System.Text.Encoding.ASCII.GetBytes(Digest.Of(content.GetBuffer().AsSpan(0, (int)content.Length))));
+        var checksum = Digest.Of(content.GetBuffer().AsSpan(0, (int)content.Length));
+        writer.Write(Encoding.ASCII.GetBytes(checksum));
         using var file = new StagedFile(StateFolder.Create(root, StagedFile.Folder));
         file.Write(content.WriteTo);
         file.MoveTo(Path.Join(root, StateFolder.Name, indexName));
@@ -98,13 +100,23 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
         var bytes = File.Exists(file) ? File.ReadAllBytes(file) : [];
         var length = bytes.Length - ChecksumLength;
         var known = new ConcurrentDictionary<string, Known>(Environment.ProcessorCount, Math.Max(1024, length / 100));
-        if (length > 0 && Digest.Of(bytes.AsSpan(0, length)) == System.Text.Encoding.ASCII.GetString(bytes, length, ChecksumLength))
+        var isIntact = length > 0
+            && Digest.Of(bytes.AsSpan(0, length)) == Encoding.ASCII.GetString(bytes, length, ChecksumLength);
+        if (isIntact)
         {
             using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
             while (reader.BaseStream.Position < length)
             {
-                var (path, hash) = (reader.ReadString(), reader.ReadString());
-                known[path] = new Known(new FileStamp(FileKind.File, reader.ReadInt32(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64(), reader.ReadInt64()), hash);
+                var path = reader.ReadString();
+                var hash = reader.ReadString();
+                var stamp = new FileStamp(
+                    FileKind.File,
+                    Mode: reader.ReadInt32(),
+                    Size: reader.ReadInt64(),
+                    Modified: reader.ReadInt64(),
+                    Changed: reader.ReadInt64(),
+                    Inode: reader.ReadInt64());
+                known[path] = new Known(stamp, hash);
             }
         }
 

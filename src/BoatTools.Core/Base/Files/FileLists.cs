@@ -18,19 +18,31 @@ internal static class FileLists
         }
 
         var exact = LowerBound(sorted, folder);
-        var (start, end) = exact < sorted.Count && sorted[exact] == folder
-            ? (exact, exact + 1)
-            : (LowerBound(sorted, folder + '/'), LowerBound(sorted, folder + (char)('/' + 1)));
+        if (exact < sorted.Count && sorted[exact] == folder)
+        {
+            return sorted.Skip(exact).Take(1);
+        }
+
+        var start = LowerBound(sorted, folder + '/');
+        var end = LowerBound(sorted, folder + (char)('/' + 1));
         return sorted.Skip(start).Take(end - start);
     }
 
     private static int LowerBound(IReadOnlyList<string> sorted, string path)
     {
-        var (low, high) = (0, sorted.Count);
+        var low = 0;
+        var high = sorted.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = string.CompareOrdinal(sorted[middle], path) < 0 ? (middle + 1, high) : (low, middle);
+            if (string.CompareOrdinal(sorted[middle], path) < 0)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low;

@@ -14,8 +14,8 @@ internal enum FileKind
 }
 
 /// <summary>
-/// What the file system says about a path, without following a link. <c>Mode</c> holds the permission bits, and the times
-/// are nanoseconds since 1970.
+/// What the file system says about a path, without following a link. <c>Mode</c> holds the permission bits, and the
+/// times are nanoseconds since 1970.
 /// </summary>
 internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, long Modified, long Changed, long Inode)
 {
@@ -28,7 +28,9 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
 
     private static bool _hasStatx = OperatingSystem.IsLinux();
 
-    /// <summary>Whether an equal stamp proves equal content. Only the time of the last change does, which no program can set.</summary>
+    /// <summary>
+    /// Whether an equal stamp proves equal content. Only the time of the last change does, which no program can set.
+    /// </summary>
     public bool IsProof => Changed != 0;
 
     public static long Now => Nanoseconds(DateTime.UtcNow);
@@ -57,8 +59,8 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
         path.Contains('\uFFFD') && Of(Path.Combine(root, path)).Kind == FileKind.None;
 
     /// <summary>
-    /// Whether a write after this moment would show. A file system's clock moves in ticks, so a second write in the same
-    /// tick leaves the stamp as it was.
+    /// Whether a write after this moment would show. A file system's clock moves in ticks, so a second write in the
+    /// same tick leaves the stamp as it was.
     /// </summary>
     public bool IsSettledAt(long moment)
     {
@@ -75,13 +77,30 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
             return default;
         }
 
-        var kind = info.LinkTarget is not null ? FileKind.Link : info.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File;
-        var mode = kind == FileKind.Link ? 0
-            : !OperatingSystem.IsWindows() ? (int)info.UnixFileMode & PermissionBits
-            : kind == FileKind.File && info.IsReadOnly ? 0b100_100_100
-            : kind == FileKind.File ? 0b110_100_100 : 0b111_101_101;
-        return new FileStamp(kind, mode, kind == FileKind.File ? info.Length : 0, Nanoseconds(info.LastWriteTimeUtc), 0, 0);
+        var kind = KindOf(info);
+        var mode = ModeOf(info, kind);
+        var size = kind == FileKind.File ? info.Length : 0;
+        return new FileStamp(kind, mode, size, Nanoseconds(info.LastWriteTimeUtc), Changed: 0, Inode: 0);
     }
+
+    private static FileKind KindOf(FileInfo info)
+    {
+        if (info.LinkTarget is not null)
+        {
+            return FileKind.Link;
+        }
+
+        return info.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File;
+    }
+
+    private static int ModeOf(FileInfo info, FileKind kind) => kind switch
+    {
+        FileKind.Link => 0,
+        _ when !OperatingSystem.IsWindows() => (int)info.UnixFileMode & PermissionBits,
+        FileKind.File when info.IsReadOnly => 0b100_100_100,
+        FileKind.File => 0b110_100_100,
+        _ => 0b111_101_101,
+    };
 
     // .NET does not tell the time of the last change. statx does, with one layout on every processor.
     private static FileStamp? FromStatx(string path)
@@ -92,13 +111,25 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
             return Marshal.GetLastPInvokeError() is noEntry or noFolder ? default(FileStamp) : null;
         }
 
-        var kind = (status.Mode >> 12) switch { 8 => FileKind.File, 4 => FileKind.Folder, 10 => FileKind.Link, _ => FileKind.Other };
-        return new FileStamp(
-            kind, status.Mode & PermissionBits, status.Size, (status.ModifiedSeconds * 1_000_000_000) + status.ModifiedNanos, (status.ChangedSeconds * 1_000_000_000) + status.ChangedNanos, status.Inode);
+        var kind = (status.Mode >> 12) switch
+        {
+            8 => FileKind.File,
+            4 => FileKind.Folder,
+            10 => FileKind.Link,
+            _ => FileKind.Other,
+        };
+        var modified = (status.ModifiedSeconds * Second) + status.ModifiedNanos;
+        var changed = (status.ChangedSeconds * Second) + status.ChangedNanos;
+        return new FileStamp(kind, status.Mode & PermissionBits, status.Size, modified, changed, status.Inode);
     }
 
     [DllImport("libc", EntryPoint = "statx", SetLastError = true, BestFitMapping = false)]
-    private static extern int Statx(int folder, [MarshalAs(UnmanagedType.LPUTF8Str)] string path, int flags, int mask, out Status status);
+    private static extern int Statx(
+        int folder,
+        [MarshalAs(UnmanagedType.LPUTF8Str)] string path,
+        int flags,
+        int mask,
+        out Status status);
 
     [StructLayout(LayoutKind.Explicit, Size = 256)]
     private struct Status

@@ -23,7 +23,8 @@ internal sealed class FileWalker(string root, FileConventions conventions)
     /// <param name="start">A folder or a file.</param>
     /// <param name="skips">Folders to leave out.</param>
     /// <param name="closed">
-    /// Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by name.
+    /// Gets the listed paths that may hold files themselves: links to folders, and folders that cannot be opened by
+    /// name.
     /// </param>
     public List<string> List(
         string start = WorkspacePath.Root,
@@ -33,7 +34,10 @@ internal sealed class FileWalker(string root, FileConventions conventions)
         var files = new List<string>();
         if (!Directory.Exists(Path.Join(root, start)))
         {
-            files.AddRange(Path.Exists(Path.Join(root, start)) && !Ignores(start) ? [start] : []);
+            if (Path.Exists(Path.Join(root, start)) && !Ignores(start))
+            {
+                files.Add(start);
+            }
         }
         else if (Reach(start, isFolder: true) is { } first)
         {
@@ -59,7 +63,8 @@ internal sealed class FileWalker(string root, FileConventions conventions)
         OnFolder?.Invoke(folder.Path);
         var entries = Entries(folder.Path);
         var hasRules = entries.Exists(entry => entry.Name is ".gitignore" or ".nxignore" or ".git");
-        if ((hasRules ? Enter(folder) : folder) is not { } inside)
+        var inside = hasRules ? Enter(folder) : folder;
+        if (inside is null)
         {
             return;
         }
@@ -67,14 +72,15 @@ internal sealed class FileWalker(string root, FileConventions conventions)
         foreach (var entry in entries)
         {
             var path = folder.Path == WorkspacePath.Root ? entry.Name : $"{folder.Path}/{entry.Name}";
-            if (Admit(inside, path, entry, entries) is not { } onlyTracked)
+            var admission = Admit(inside, path, entry, entries);
+            if (admission == Admission.LeftOut)
             {
                 continue;
             }
 
             if (entry.IsFolder && !FileStamp.IsMisnamed(root, path))
             {
-                pending.Push(inside with { Path = path, OnlyTracked = onlyTracked });
+                pending.Push(inside with { Path = path, OnlyTracked = admission == Admission.OnlyTracked });
                 continue;
             }
 
@@ -86,28 +92,28 @@ internal sealed class FileWalker(string root, FileConventions conventions)
         }
     }
 
-    /// <summary>Null when the entry is left out; else whether only git's tracking keeps it in.</summary>
-    private bool? Admit(Place folder, string path, Entry entry, List<Entry>? siblings)
+    private Admission Admit(Place folder, string path, Entry entry, List<Entry>? siblings)
     {
         var verdict = folder.Rules.Judge(path, entry.Name, entry.IsFolder);
         if (verdict == IgnoredBy.Nx || entry.Name is ".git" or StateFolder.Name)
         {
-            return null;
+            return Admission.LeftOut;
         }
 
         // These are no sources, even in a repository that forgot to ignore them.
         var isOfTools = IsToolState(entry.Name) || (entry.IsFolder && IsBuildFolder(folder, entry, siblings));
         if (!folder.OnlyTracked && verdict == IgnoredBy.Nobody && !isOfTools)
         {
-            return false;
+            return Admission.Listed;
         }
 
         // Git also reports untracked files, among which are those of a build folder that nothing ignores.
         var isAssumed = AssumesTracked && (verdict == IgnoredBy.Git || folder.OnlyTracked);
-        return isAssumed || folder.Tracks(path) ? true : null;
+        return isAssumed || folder.Tracks(path) ? Admission.OnlyTracked : Admission.LeftOut;
     }
 
-    private bool IsToolState(string name) => name is ".nx" or ".nuke" or ".fallout" || conventions.IsPackageFolder(name);
+    private bool IsToolState(string name) =>
+        name is ".nx" or ".nuke" or ".fallout" || conventions.IsPackageFolder(name);
 
     private bool IsBuildFolder(Place parent, Entry entry, List<Entry>? siblings) =>
         conventions.IsBuildFolder(entry.Name, () => (siblings ?? Entries(parent.Path)).Select(sibling => sibling.Name));
@@ -138,16 +144,17 @@ internal sealed class FileWalker(string root, FileConventions conventions)
             return AboveRoot();
         }
 
-        var folder = _inside.GetOrAdd(
-            WorkspacePath.Parent(path),
-            parent => Reach(parent, isFolder: true) is { } outer ? Enter(outer) : null);
-        var entry = new Entry(WorkspacePath.Name(path), isFolder, LeadsToFolder: false);
-        if (folder is null || Admit(folder, path, entry, siblings: null) is not { } onlyTracked)
+        var folder = _inside.GetOrAdd(WorkspacePath.Parent(path), ReachInside);
+        if (folder is null)
         {
             return null;
         }
 
-        return folder with { Path = path, OnlyTracked = onlyTracked };
+        var entry = new Entry(WorkspacePath.Name(path), isFolder, LeadsToFolder: false);
+        var admission = Admit(folder, path, entry, siblings: null);
+        return admission == Admission.LeftOut
+            ? null
+            : folder with { Path = path, OnlyTracked = admission == Admission.OnlyTracked };
     }
 
     /// <summary>
@@ -164,7 +171,8 @@ internal sealed class FileWalker(string root, FileConventions conventions)
             }
 
             // A submodule goes by its own rules and its own index.
-            var (git, start) = (GitCheckout.At(folder), place.Path.Length + 1);
+            var git = GitCheckout.At(folder);
+            var start = place.Path.Length + 1;
             place = new Place(
                 place.Path,
                 place.Rules.WithoutGits().Inside(place.Path, git.Excludes, IgnoredBy.Git),
@@ -172,12 +180,20 @@ internal sealed class FileWalker(string root, FileConventions conventions)
         }
 
         var rules = place.Rules;
-        rules = Read(Path.Join(folder, ".gitignore")) is { } gits
-            ? rules.Inside(place.Path, gits, IgnoredBy.Git)
-            : rules;
-        rules = Read(Path.Join(folder, ".nxignore")) is { } nxs ? rules.Inside(place.Path, nxs, IgnoredBy.Nx) : rules;
+        if (Read(Path.Join(folder, ".gitignore")) is { } gitRules)
+        {
+            rules = rules.Inside(place.Path, gitRules, IgnoredBy.Git);
+        }
+
+        if (Read(Path.Join(folder, ".nxignore")) is { } nxRules)
+        {
+            rules = rules.Inside(place.Path, nxRules, IgnoredBy.Nx);
+        }
+
         return place with { Rules = rules };
     }
+
+    private Place? ReachInside(string folder) => Reach(folder, isFolder: true) is { } place ? Enter(place) : null;
 
     private Place AboveRoot()
     {
@@ -186,13 +202,17 @@ internal sealed class FileWalker(string root, FileConventions conventions)
             return new Place(WorkspacePath.Root, IgnoreRules.None, _ => false);
         }
 
-        var (git, start) = (GitCheckout.At(top), WorkspacePath.From(top, root));
+        var git = GitCheckout.At(top);
+        var start = WorkspacePath.From(top, root);
         var rules = IgnoreRules.None.Above(start, git.Excludes);
-        foreach (var outer in WorkspacePath.Ancestry(start).Skip(1).Reverse().Select(folder => Path.Join(top, folder)))
+        var outermostFirst = WorkspacePath.Ancestry(start).Skip(1).Reverse();
+        foreach (var folder in outermostFirst)
         {
-            rules = Read(Path.Join(outer, ".gitignore")) is { } text
-                ? rules.Above(WorkspacePath.From(outer, root), text)
-                : rules;
+            var outer = Path.Join(top, folder);
+            if (Read(Path.Join(outer, ".gitignore")) is { } text)
+            {
+                rules = rules.Above(WorkspacePath.From(outer, root), text);
+            }
         }
 
         return new Place(
@@ -202,6 +222,15 @@ internal sealed class FileWalker(string root, FileConventions conventions)
     }
 
     private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
+
+    private enum Admission
+    {
+        LeftOut,
+        Listed,
+
+        /// <summary>Only git's tracking keeps it in.</summary>
+        OnlyTracked,
+    }
 
     private sealed record Entry(string Name, bool IsFolder, bool LeadsToFolder);
 

@@ -33,7 +33,8 @@ internal static class FolderScan
 
             foreach (var child in Directory.GetFileSystemEntries(Path.Combine(root, path), "*", Everything))
             {
-                pending.Push(path == WorkspacePath.Root ? Path.GetFileName(child) : $"{path}/{Path.GetFileName(child)}");
+                var name = Path.GetFileName(child);
+                pending.Push(path == WorkspacePath.Root ? name : $"{path}/{name}");
             }
         }
     }

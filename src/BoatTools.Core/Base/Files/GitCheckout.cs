@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using BoatTools.Collections;
 using BoatTools.Processes;
 
 namespace BoatTools.Files;
@@ -25,9 +26,8 @@ internal sealed class GitCheckout
         Watch(Path.Join(common, "config"));
 
         // The walk starts meanwhile, and needs the answer only for an ignored file.
-        _tracked = File.Exists(Watch(Path.Join(own, "index")))
-            ? Task.Factory.StartNew(AskForTracked, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            : Task.FromResult<List<string>?>([]);
+        var index = Watch(Path.Join(own, "index"));
+        _tracked = File.Exists(index) ? OwnThread.Run(AskForTracked) : Task.FromResult<List<string>?>([]);
         string[] excludeFiles = [GlobalIgnoreFile(), Path.Join(common, "info", "exclude")];
         Excludes = string.Join('\n', excludeFiles.Select(file => Read(Watch(file))));
     }
@@ -45,9 +45,14 @@ internal sealed class GitCheckout
     {
         lock (Known)
         {
-            var isCurrent = Known.TryGetValue(top, out var known)
-                && known._sources.TrueForAll(source => FileStamp.Of(source.File) == source.Stamp);
-            return isCurrent && known is not null ? known : Known[top] = new GitCheckout(top);
+            if (Known.TryGetValue(top, out var known) && known.IsCurrent())
+            {
+                return known;
+            }
+
+            var checkout = new GitCheckout(top);
+            Known[top] = checkout;
+            return checkout;
         }
     }
 
@@ -86,6 +91,8 @@ internal sealed class GitCheckout
 
     private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
 
+    private bool IsCurrent() => _sources.TrueForAll(source => FileStamp.Of(source.File) == source.Stamp);
+
     private string Watch(string file)
     {
         _sources.Add(new Source(file, FileStamp.Of(file)));
@@ -94,16 +101,16 @@ internal sealed class GitCheckout
 
     private string GlobalIgnoreFile()
     {
-        if (Ask("config", "--path", "--get", "core.excludesFile")?.Trim() is { Length: > 0 } named)
+        var named = Ask("config", "--path", "--get", "core.excludesFile")?.Trim();
+        if (!string.IsNullOrEmpty(named))
         {
             return Path.GetFullPath(named, _top);
         }
 
         var home = Environment.GetEnvironmentVariable("HOME")
             ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-        var settings = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME") is { Length: > 0 } folder
-            ? folder
-            : Path.Join(home, ".config");
+        var configured = Environment.GetEnvironmentVariable("XDG_CONFIG_HOME");
+        var settings = string.IsNullOrEmpty(configured) ? Path.Join(home, ".config") : configured;
         return Path.Join(settings, "git", "ignore");
     }
 

@@ -9,6 +9,8 @@ namespace BoatTools.Files;
 /// </summary>
 internal sealed class Glob
 {
+    private const string Special = "*?[{(\\";
+
     private static readonly ConcurrentDictionary<string, Regex> Expressions = new();
 
     private readonly string _rest;
@@ -38,23 +40,48 @@ internal sealed class Glob
 
     public bool IsWholeFolder => _rest is "**" or "**/*";
 
-    public static bool IsPattern(string text) => text.AsSpan().IndexOfAny("*?[{(\\") >= 0;
+    public static bool IsPattern(string text) => text.AsSpan().IndexOfAny(Special) >= 0;
 
     /// <summary>A pattern that matches exactly this text, but for the characters that are to stay special.</summary>
-    public static string Escape(string text, string except = "") =>
-        IsPattern(text) ? string.Concat(text.Select(c => "*?[{(\\".Contains(c) && !except.Contains(c) ? $"\\{c}" : $"{c}")) : text;
+    public static string Escape(string text, string except = "")
+    {
+        return IsPattern(text) ? string.Concat(text.Select(Escaped)) : text;
 
-    public bool IsMatch(string path) => IsLiteral
-        ? path == Base
-        : path != Base && WorkspacePath.Contains(Base, path)
-            && (_expression?.IsMatch(path.AsSpan(Base == WorkspacePath.Root ? 0 : Base.Length + 1)) ?? true);
+        string Escaped(char c) => Special.Contains(c) && !except.Contains(c) ? $"\\{c}" : $"{c}";
+    }
+
+    public bool IsMatch(string path)
+    {
+        if (IsLiteral)
+        {
+            return path == Base;
+        }
+
+        if (path == Base || !WorkspacePath.Contains(Base, path))
+        {
+            return false;
+        }
+
+        var belowBase = path.AsSpan(Base == WorkspacePath.Root ? 0 : Base.Length + 1);
+        return _expression is null || _expression.IsMatch(belowBase);
+    }
 
     /// <summary>Whether the path matches or, where the pattern is a plain path, lies below it.</summary>
     public bool Covers(string path) => IsLiteral ? WorkspacePath.Contains(Base, path) : IsMatch(path);
 
     /// <summary>False when a folder at or below <see cref="Base"/> lies too deep to hold a match.</summary>
     public bool MayMatchBelow(string folder) =>
-        _rest.Contains("**", StringComparison.Ordinal) || folder == Base || folder.Count(c => c == '/') < ToString().Count(c => c == '/');
+        _rest.Contains("**", StringComparison.Ordinal) || folder == Base || Depth(folder) < Depth(ToString());
 
-    public override string ToString() => IsLiteral ? Base : Base == WorkspacePath.Root ? _rest : $"{Base}/{_rest}";
+    public override string ToString()
+    {
+        if (IsLiteral)
+        {
+            return Base;
+        }
+
+        return Base == WorkspacePath.Root ? _rest : $"{Base}/{_rest}";
+    }
+
+    private static int Depth(string path) => path.AsSpan().Count('/');
 }

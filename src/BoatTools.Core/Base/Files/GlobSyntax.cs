@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -23,45 +24,63 @@ internal static class GlobSyntax
         var result = new StringBuilder();
         for (var i = 0; i < pattern.Length; i++)
         {
-            var c = pattern[i];
-            var open = c is '?' or '*' or '+' or '@' or '!' ? i + 1 : i;
-            if (c == '\\' && i + 1 < pattern.Length)
-            {
-                result.Append(Regex.Escape(pattern[++i].ToString()));
-            }
-            else if (Alternatives(pattern, open, '(', ')', '|') is { } group && (open > i || group.Count > 1))
-            {
-                i = group.End;
-                result.Append(c switch
-                {
-                    '!' => $@"(?!{group.Expression}{Translate(pattern[(i + 1)..])}\z)[^/]*",
-                    '?' or '*' or '+' => $"{group.Expression}{c}",
-                    _ => group.Expression,
-                });
-            }
-            else if (Alternatives(pattern, i, '{', '}', ',') is { Count: > 1 } braces)
-            {
-                i = braces.End;
-                result.Append(braces.Expression);
-            }
-            else if (c == '[' && EndOfSet(pattern, i) is var close and > 0)
-            {
-                result.Append(TranslateSet(pattern[(i + 1)..close]));
-                i = close;
-            }
-            else
-            {
-                result.Append(c switch { '*' => Stars(pattern, ref i), '?' => "[^/]", _ => Regex.Escape(c.ToString()) });
-            }
+            result.Append(TranslateNext(pattern, ref i));
         }
 
         return result.ToString();
     }
 
+    /// <summary>Translates what starts at <paramref name="i"/>, and leaves that at its last character.</summary>
+    private static string TranslateNext(string pattern, ref int i)
+    {
+        var c = pattern[i];
+        if (c == '\\' && i + 1 < pattern.Length)
+        {
+            i++;
+            return Regex.Escape(pattern[i].ToString());
+        }
+
+        var hasOperator = c is '?' or '*' or '+' or '@' or '!';
+        var group = Alternatives(pattern, hasOperator ? i + 1 : i, '(', ')', '|');
+        if (group is not null && (hasOperator || group.Count > 1))
+        {
+            i = group.End;
+            return c switch
+            {
+                '!' => $@"(?!{group.Expression}{Translate(pattern[(i + 1)..])}\z)[^/]*",
+                '?' or '*' or '+' => $"{group.Expression}{c}",
+                _ => group.Expression,
+            };
+        }
+
+        var braces = Alternatives(pattern, i, '{', '}', ',');
+        if (braces is { Count: > 1 })
+        {
+            i = braces.End;
+            return braces.Expression;
+        }
+
+        var endOfSet = c == '[' ? EndOfSet(pattern, i) : -1;
+        if (endOfSet > 0)
+        {
+            var set = pattern[(i + 1)..endOfSet];
+            i = endOfSet;
+            return TranslateSet(set);
+        }
+
+        return c switch
+        {
+            '*' => Stars(pattern, ref i),
+            '?' => "[^/]",
+            _ => Regex.Escape(c.ToString()),
+        };
+    }
+
     private static int EndOfSet(string pattern, int start)
     {
         // A bracket that comes first is a member.
-        var first = start + (start + 1 < pattern.Length && pattern[start + 1] is '!' or '^' ? 2 : 1);
+        var isNegated = start + 1 < pattern.Length && pattern[start + 1] is '!' or '^';
+        var first = start + (isNegated ? 2 : 1);
         for (var i = first; i < pattern.Length; i++)
         {
             if (pattern[i] == ']' && i > first)
@@ -69,14 +88,23 @@ internal static class GlobSyntax
                 return i;
             }
 
-            var classEnd = pattern.AsSpan(i).StartsWith("[:")
-                ? pattern.IndexOf(":]", i + 2, StringComparison.Ordinal)
-                : -1;
-            i = classEnd > 0 ? classEnd + 1 : i + (pattern[i] == '\\' ? 1 : 0);
+            var classEnd = EndOfClass(pattern, i);
+            if (classEnd > 0)
+            {
+                i = classEnd + 1;
+            }
+            else if (pattern[i] == '\\')
+            {
+                i++;
+            }
         }
 
         return -1;
     }
+
+    /// <summary>Where the ":]" of a class such as [:digit:] stands, or -1 when no class starts here.</summary>
+    private static int EndOfClass(string text, int start) =>
+        text.AsSpan(start).StartsWith("[:") ? text.IndexOf(":]", start + 2, StringComparison.Ordinal) : -1;
 
     private static string TranslateSet(string set)
     {
@@ -84,15 +112,24 @@ internal static class GlobSyntax
         var members = new StringBuilder();
         for (var i = isNegated ? 1 : 0; i < set.Length; i++)
         {
-            if (set.AsSpan(i).StartsWith("[:") && set.IndexOf(":]", i + 2, StringComparison.Ordinal) is var end and > 0)
+            var classEnd = EndOfClass(set, i);
+            if (classEnd > 0)
             {
-                members.Append(PosixClass(set[(i + 2)..end]));
-                i = end + 1;
+                members.Append(PosixClass(set[(i + 2)..classEnd]));
+                i = classEnd + 1;
+            }
+            else if (set[i] == '-')
+            {
+                members.Append('-');
             }
             else
             {
-                members.Append(
-                    set[i] == '-' ? "-" : $@"\u{(int)set[set[i] == '\\' && i + 1 < set.Length ? ++i : i]:X4}");
+                if (set[i] == '\\' && i + 1 < set.Length)
+                {
+                    i++;
+                }
+
+                members.Append(CultureInfo.InvariantCulture, $@"\u{(int)set[i]:X4}");
             }
         }
 
@@ -124,8 +161,16 @@ internal static class GlobSyntax
             i++;
         }
 
-        var wholeSegment = i > first && (first == 0 || pattern[first - 1] == '/') && (i + 1 == pattern.Length || pattern[i + 1] == '/');
-        return !wholeSegment ? "[^/]*" : ++i < pattern.Length ? "(?:[^/]+/)*" : ".*";
+        var startsSegment = first == 0 || pattern[first - 1] == '/';
+        var endsSegment = i + 1 == pattern.Length || pattern[i + 1] == '/';
+        if (i == first || !startsSegment || !endsSegment)
+        {
+            return "[^/]*";
+        }
+
+        // The slash after "**" belongs to it, since it may stand for no folder at all.
+        i++;
+        return i < pattern.Length ? "(?:[^/]+/)*" : ".*";
     }
 
     private static Choice? Alternatives(string pattern, int start, char open, char close, char separator)
@@ -136,9 +181,19 @@ internal static class GlobSyntax
         }
 
         var parts = new List<string>();
-        for (int i = start, depth = 0, from = start + 1; i < pattern.Length; i++)
+        var depth = 0;
+        var from = start + 1;
+        for (var i = start; i < pattern.Length; i++)
         {
-            depth += pattern[i] == open ? 1 : pattern[i] == close ? -1 : 0;
+            if (pattern[i] == open)
+            {
+                depth++;
+            }
+            else if (pattern[i] == close)
+            {
+                depth--;
+            }
+
             if (depth == 0 || (depth == 1 && pattern[i] == separator))
             {
                 parts.Add(pattern[from..i]);

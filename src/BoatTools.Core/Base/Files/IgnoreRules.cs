@@ -20,8 +20,13 @@ internal sealed class IgnoreRules
     private readonly Func<string, string> _relative;
     private readonly IgnoredBy _author;
 
-    private IgnoreRules(IgnoreRules? outer, List<Rule> rules, Func<string, string> relative, IgnoredBy author) =>
-        (_outer, _rules, _relative, _author) = (outer, rules, relative, author);
+    private IgnoreRules(IgnoreRules? outer, List<Rule> rules, Func<string, string> relative, IgnoredBy author)
+    {
+        _outer = outer;
+        _rules = rules;
+        _relative = relative;
+        _author = author;
+    }
 
     /// <summary>Adds a file that stands in <paramref name="folder"/> of the workspace.</summary>
     public IgnoreRules Inside(string folder, string text, IgnoredBy author) =>
@@ -63,7 +68,8 @@ internal sealed class IgnoreRules
             var pattern = (negated ? line[1..] : line).TrimEnd('/');
             if (pattern.Length > 0 && !line.StartsWith('#'))
             {
-                rules.Add(new Rule(Matcher(pattern.TrimStart('/')), negated, pattern.Contains('/'), line.EndsWith('/')));
+                var matches = Matcher(pattern.TrimStart('/'));
+                rules.Add(new Rule(matches, negated, Anchored: pattern.Contains('/'), FoldersOnly: line.EndsWith('/')));
             }
         }
 
@@ -78,7 +84,8 @@ internal sealed class IgnoreRules
             return text => text == pattern;
         }
 
-        if (pattern[0] == '*' && pattern[1..] is var suffix && !Glob.IsPattern(suffix) && !suffix.Contains('/'))
+        var suffix = pattern[0] == '*' ? pattern[1..] : null;
+        if (suffix is not null && !Glob.IsPattern(suffix) && !suffix.Contains('/'))
         {
             return text => text.EndsWith(suffix, StringComparison.Ordinal) && !text.Contains('/');
         }

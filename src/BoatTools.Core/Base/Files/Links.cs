@@ -10,12 +10,8 @@ internal static class Links
     /// </summary>
     public static string Resolve(string root, string link)
     {
-        var target = TargetOf(
-            root,
-            WorkspacePath.Combine(Real(root, WorkspacePath.Parent(link)), WorkspacePath.Name(link)));
-        return WorkspacePath.Escapes(target)
-            ? target
-            : WorkspacePath.Combine(Real(root, WorkspacePath.Parent(target)), WorkspacePath.Name(target));
+        var target = TargetOf(root, InRealFolder(root, link));
+        return WorkspacePath.Escapes(target) ? target : InRealFolder(root, target);
     }
 
     /// <summary>
@@ -26,6 +22,16 @@ internal static class Links
         var top = Path.GetPathRoot(folder) ?? "";
         return Path.GetFullPath(Path.Combine(top, Real(top, WorkspacePath.From(top, folder))));
     }
+
+    /// <summary>The link nearest to the root among a path and its parents, or null.</summary>
+    public static string? FirstOnTheWay(string root, string path)
+    {
+        var parts = WorkspacePath.Ancestry(path).SkipLast(1);
+        return parts.LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link);
+    }
+
+    private static string InRealFolder(string root, string path) =>
+        WorkspacePath.Combine(Real(root, WorkspacePath.Parent(path)), WorkspacePath.Name(path));
 
     private static string TargetOf(string root, string link)
     {
@@ -39,8 +45,7 @@ internal static class Links
     {
         for (var hops = 0; hops < MostHops && !WorkspacePath.Escapes(folder); hops++)
         {
-            var parts = WorkspacePath.Ancestry(folder).SkipLast(1);
-            var link = parts.LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link);
+            var link = FirstOnTheWay(root, folder);
             if (link is null)
             {
                 break;

@@ -5,7 +5,9 @@ internal static class Resources
 {
     public static string Text(string name)
     {
-        using var reader = new StreamReader(typeof(Resources).Assembly.GetManifestResourceStream(name)!);
+        var stream = typeof(Resources).Assembly.GetManifestResourceStream(name);
+        ArgumentNullException.ThrowIfNull(stream);
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 }

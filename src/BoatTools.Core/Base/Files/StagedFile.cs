@@ -1,6 +1,9 @@
 namespace BoatTools.Files;
 
-/// <summary>A file that is written aside and then moved into place, so that nobody ever sees half of it. Unless it is moved, it is deleted.</summary>
+/// <summary>
+/// A file that is written aside and then moved into place, so that nobody ever sees half of it. Unless it is moved, it
+/// is deleted.
+/// </summary>
 internal sealed class StagedFile(string folder) : IDisposable
 {
     /// <summary>The staging folder's name inside the state folder.</summary>
@@ -15,7 +18,12 @@ internal sealed class StagedFile(string folder) : IDisposable
     /// <summary>Deletes what builds that were killed have left in a folder.</summary>
     public static void Sweep(string folder)
     {
-        foreach (var file in Directory.Exists(folder) ? new DirectoryInfo(folder).GetFiles($"*{Extension}") : [])
+        if (!Directory.Exists(folder))
+        {
+            return;
+        }
+
+        foreach (var file in new DirectoryInfo(folder).GetFiles($"*{Extension}"))
         {
             if (DateTime.UtcNow - file.LastWriteTimeUtc > TimeSpan.FromHours(6))
             {

@@ -36,7 +36,8 @@ internal sealed record TextFile(string Text, Encoding Encoding)
         if (encoding is UTF8Encoding && !Utf8.IsValid(content))
         {
             var at = new LineMap(path, text).At(text.IndexOf('\uFFFD', StringComparison.Ordinal));
-            throw new BoatException(new Fault(at, "This character is not valid UTF-8. Save the file as UTF-8 or UTF-16."));
+            var fault = new Fault(at, "This character is not valid UTF-8. Save the file as UTF-8 or UTF-16.");
+            throw new BoatException(fault);
         }
 
         return new TextFile(text, encoding);

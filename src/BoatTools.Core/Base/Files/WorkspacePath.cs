@@ -26,7 +26,11 @@ internal static class WorkspacePath
         return segments.Count == 0 ? Root : string.Join('/', segments);
     }
 
-    public static string Parent(string path) => path.LastIndexOf('/') is var slash and > 0 ? path[..slash] : Root;
+    public static string Parent(string path)
+    {
+        var slash = path.LastIndexOf('/');
+        return slash > 0 ? path[..slash] : Root;
+    }
 
     public static string Name(string path) => path[(path.LastIndexOf('/') + 1)..];
 
@@ -41,8 +45,16 @@ internal static class WorkspacePath
         yield return Root;
     }
 
-    public static bool Contains(string folder, string path) =>
-        folder == Root || (path.StartsWith(folder, StringComparison.Ordinal) && (path.Length == folder.Length || path[folder.Length] == '/'));
+    public static bool Contains(string folder, string path)
+    {
+        if (folder == Root)
+        {
+            return true;
+        }
+
+        return path.StartsWith(folder, StringComparison.Ordinal)
+            && (path.Length == folder.Length || path[folder.Length] == '/');
+    }
 
     /// <summary>Whether a normalized path lies outside the workspace.</summary>
     public static bool Escapes(string path) => Contains("..", path) || Path.IsPathRooted(path);

@@ -11,30 +11,62 @@ internal static class JsonComments
         {
             if (text[i] == '"')
             {
-                for (i++; i < text.Length && text[i] != '"'; i++)
-                {
-                    i += text[i] == '\\' ? 1 : 0;
-                }
+                i = ClosingQuote(text, i);
             }
-            else if (text[i] == '/' && EndOfComment(text, i) is var end && end > i)
+            else if (text[i] == '/')
             {
-                result ??= text.ToCharArray();
-                for (; i < end; i++)
+                var end = EndOfComment(text, i);
+                if (end > i)
                 {
-                    result[i] = text[i] is '\r' or '\n' ? text[i] : ' ';
+                    result ??= text.ToCharArray();
+                    BlankAllButLineBreaks(result.AsSpan(i..end));
+                    i = end - 1;
                 }
-
-                i--;
             }
         }
 
         return result is null ? text : new string(result);
     }
 
-    private static int EndOfComment(string text, int start) => text[start + 1] switch
+    private static int ClosingQuote(string text, int opening)
     {
-        '/' => text.AsSpan(start).IndexOfAny('\r', '\n') is var length and >= 0 ? start + length : text.Length,
-        '*' => text.IndexOf("*/", start + 2, StringComparison.Ordinal) is var close and >= 0 ? close + 2 : start,
-        _ => start,
-    };
+        var i = opening + 1;
+        while (i < text.Length && text[i] != '"')
+        {
+            i += text[i] == '\\' ? 2 : 1;
+        }
+
+        return i;
+    }
+
+    /// <summary>
+    /// The offset just after the comment, or <paramref name="start"/> when no whole one stands there.
+    /// </summary>
+    private static int EndOfComment(string text, int start)
+    {
+        if (text[start + 1] == '/')
+        {
+            var length = text.AsSpan(start).IndexOfAny('\r', '\n');
+            return length >= 0 ? start + length : text.Length;
+        }
+
+        if (text[start + 1] == '*')
+        {
+            var close = text.IndexOf("*/", start + 2, StringComparison.Ordinal);
+            return close >= 0 ? close + 2 : start;
+        }
+
+        return start;
+    }
+
+    private static void BlankAllButLineBreaks(Span<char> comment)
+    {
+        for (var i = 0; i < comment.Length; i++)
+        {
+            if (comment[i] is not ('\r' or '\n'))
+            {
+                comment[i] = ' ';
+            }
+        }
+    }
 }

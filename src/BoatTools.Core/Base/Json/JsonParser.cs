@@ -20,7 +20,11 @@ internal sealed class JsonParser : IDisposable
     {
         _text = JsonComments.Blank(text);
         _lines = new LineMap(source, _text);
-        _reader = new JsonTextReader(new StringReader(_text)) { DateParseHandling = DateParseHandling.None, MaxDepth = null };
+        _reader = new JsonTextReader(new StringReader(_text))
+        {
+            DateParseHandling = DateParseHandling.None,
+            MaxDepth = null,
+        };
         _faults = faults;
     }
 
@@ -52,22 +56,38 @@ internal sealed class JsonParser : IDisposable
         {
             Advance("The file is empty. Write {} for no settings.");
             var value = ReadValue(depth: 1);
-            return _reader.Read() ? throw Broken(_end, "Text follows the end of the JSON value.") : value;
+            if (_reader.Read())
+            {
+                throw Broken(_end, "Text follows the end of the JSON value.");
+            }
+
+            return value;
         }
         catch (JsonReaderException error)
         {
-            var cause = Regex.Replace(error.Message, @" Path '.*', line \d+, position \d+\.$", "", RegexOptions.Singleline);
-            var hint = cause.StartsWith("After parsing a value", StringComparison.Ordinal) ? " Is a comma missing before it?" : "";
-            throw Broken(Math.Min(_lines.StartOf(error.LineNumber) + error.LinePosition, _text.Length), cause + hint);
+            var offset = _lines.StartOf(error.LineNumber) + error.LinePosition;
+            throw Broken(Math.Min(offset, _text.Length), Explain(error));
         }
+    }
+
+    private static string Explain(JsonReaderException error)
+    {
+        const string place = @" Path '.*', line \d+, position \d+\.$";
+        var cause = Regex.Replace(error.Message, place, "", RegexOptions.Singleline);
+        var followsValue = cause.StartsWith("After parsing a value", StringComparison.Ordinal);
+        return followsValue ? $"{cause} Is a comma missing before it?" : cause;
     }
 
     private JToken ReadValue(int depth)
     {
+        if (depth > Limits.JsonDepth)
+        {
+            throw Broken(_start, $"The JSON is nested deeper than the limit of {Limits.JsonDepth} levels.");
+        }
+
         var origin = _lines.At(_start);
         JToken value = _reader.TokenType switch
         {
-            _ when depth > Limits.JsonDepth => throw Broken(_start, $"The JSON is nested deeper than the limit of {Limits.JsonDepth} levels."),
             JsonToken.StartObject => ReadObject(depth),
             JsonToken.StartArray => ReadArray(depth),
             JsonToken.String or JsonToken.Integer or JsonToken.Float or JsonToken.Boolean => new JValue(_reader.Value),
@@ -82,7 +102,8 @@ internal sealed class JsonParser : IDisposable
         var result = new JObject();
         while (Advance("The file ends before an object's closing brace.") == JsonToken.PropertyName)
         {
-            var (name, start) = ((string)_reader.Value!, _start);
+            var name = (string?)_reader.Value ?? "";
+            var start = _start;
             Advance($"The file ends before the value of '{name}'.");
             var value = ReadValue(depth + 1);
             if (name.StartsWith("//", StringComparison.Ordinal))

@@ -5,7 +5,9 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Json;
 
-/// <summary>Typed reads that turn a value of the wrong type into a fault at its place, and then treat it as absent.</summary>
+/// <summary>
+/// Typed reads that turn a value of the wrong type into a fault at its place, and then treat it as absent.
+/// </summary>
 internal static class JsonValues
 {
     public static Origin? Origin(this JToken? token) => token?.Annotation<Origin>();
@@ -21,12 +23,14 @@ internal static class JsonValues
         return token;
     }
 
-    public static JObject? Object(this JObject? json, string key, Faults faults) => json?[key]?.AsObject($"'{key}'", faults);
+    public static JObject? Object(this JObject? json, string key, Faults faults) =>
+        json?[key]?.AsObject($"'{key}'", faults);
 
     public static JArray? Array(this JObject? json, string key, Faults faults) =>
         (JArray?)Expect(json?[key], JTokenType.Array, $"'{key}'", "a list", faults);
 
-    public static string? String(this JObject? json, string key, Faults faults) => json?[key]?.AsString($"'{key}'", faults);
+    public static string? String(this JObject? json, string key, Faults faults) =>
+        json?[key]?.AsString($"'{key}'", faults);
 
     public static bool? Boolean(this JObject? json, string key, Faults faults) =>
         (bool?)Expect(json?[key], JTokenType.Boolean, $"'{key}'", "true or false", faults);
@@ -41,8 +45,7 @@ internal static class JsonValues
     public static List<Located> Strings(this JObject? json, string key, Faults faults)
     {
         var result = new List<Located>();
-        var items = json?[key] is JValue { Type: JTokenType.String } single ? [single] : (IEnumerable<JToken>?)json.Array(key, faults) ?? [];
-        foreach (var item in items)
+        foreach (var item in OneOrMany(json, key, faults))
         {
             if (item.AsString($"Each entry of '{key}'", faults) is { Length: > 0 } text)
             {
@@ -53,7 +56,8 @@ internal static class JsonValues
         return result;
     }
 
-    public static List<string> Texts(this JObject? json, string key, Faults faults) => json.Strings(key, faults).ConvertAll(item => item.Text);
+    public static List<string> Texts(this JObject? json, string key, Faults faults) =>
+        json.Strings(key, faults).ConvertAll(item => item.Text);
 
     /// <summary>An object's properties; none for an absent object.</summary>
     public static IEnumerable<JProperty> Entries(this JObject? json) => json?.Properties() ?? [];
@@ -68,7 +72,9 @@ internal static class JsonValues
         _ => token.ToString(Formatting.None),
     };
 
-    /// <summary>A new object with the keys of each layer in turn; a later value replaces an earlier one whole.</summary>
+    /// <summary>
+    /// A new object with the keys of each layer in turn; a later value replaces an earlier one whole.
+    /// </summary>
     public static JObject Overlay(params ReadOnlySpan<JObject?> layers)
     {
         var result = new JObject();
@@ -83,7 +89,9 @@ internal static class JsonValues
         return result;
     }
 
-    /// <summary>Sets a key, keeping its place. The indexer alone ignores an equal value, and so keeps the earlier origin.</summary>
+    /// <summary>
+    /// Sets a key, keeping its place. The indexer alone ignores an equal value, and so keeps the earlier origin.
+    /// </summary>
     public static void Set(this JObject json, string key, JToken value)
     {
         if (json[key] is JValue)
@@ -92,6 +100,16 @@ internal static class JsonValues
         }
 
         json[key] = value;
+    }
+
+    private static IEnumerable<JToken> OneOrMany(JObject? json, string key, Faults faults)
+    {
+        if (json?[key] is JValue { Type: JTokenType.String } single)
+        {
+            return [single];
+        }
+
+        return json.Array(key, faults) ?? Enumerable.Empty<JToken>();
     }
 
     private static JToken? Expect(JToken? token, JTokenType type, string subject, string wanted, Faults faults)

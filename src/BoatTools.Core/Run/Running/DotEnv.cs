@@ -13,7 +13,9 @@ internal static partial class DotEnv
     /// The variables that the files name, with their values. The environment wins, then an earlier file over a later
     /// one.
     /// </summary>
-    public static Dictionary<string, string> Load(IEnumerable<string> files, IReadOnlyDictionary<string, string> environment)
+    public static Dictionary<string, string> Load(
+        IEnumerable<string> files,
+        IReadOnlyDictionary<string, string> environment)
     {
         var raw = new Dictionary<string, string>();
         foreach (var (name, value) in files.SelectMany(file => Parse(ReadText(file))))
@@ -26,14 +28,20 @@ internal static partial class DotEnv
 
         string ValueOf(string name)
         {
-            if (environment.TryGetValue(name, out var value) || expanded.TryGetValue(name, out value) || !raw.TryGetValue(name, out value))
+            if (environment.TryGetValue(name, out var value) || expanded.TryGetValue(name, out value))
             {
-                return value ?? "";
+                return value;
+            }
+
+            if (!raw.TryGetValue(name, out var written))
+            {
+                return "";
             }
 
             // While it is being expanded, a variable that refers to itself finds nothing.
             expanded[name] = "";
-            return expanded[name] = Expand(value, ValueOf);
+            expanded[name] = Expand(written, ValueOf);
+            return expanded[name];
         }
     }
 
@@ -53,7 +61,9 @@ internal static partial class DotEnv
             var value = line.Groups["value"].Value.Trim();
             variables[line.Groups["name"].Value] = value switch
             {
-                ['"', .. var inner, '"'] => inner.Replace(@"\n", "\n", StringComparison.Ordinal).Replace(@"\r", "\r", StringComparison.Ordinal),
+                ['"', .. var inner, '"'] => inner
+                    .Replace(@"\n", "\n", StringComparison.Ordinal)
+                    .Replace(@"\r", "\r", StringComparison.Ordinal),
                 ['\'', .., '\''] or ['`', .., '`'] => value[1..^1],
                 _ => value,
             };
