@@ -19,6 +19,29 @@ internal static class GlobSyntax
         }
     }
 
+    /// <summary>Whether the pattern ends inside a set or an escape.</summary>
+    public static bool IsCutShort(string pattern)
+    {
+        for (var i = 0; i < pattern.Length; i++)
+        {
+            if (pattern[i] == '\\')
+            {
+                i++;
+            }
+            else if (pattern[i] == '[')
+            {
+                i = EndOfSet(pattern, i);
+            }
+
+            if (i < 0 || i == pattern.Length)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static string Translate(string pattern)
     {
         var result = new StringBuilder();
@@ -42,22 +65,25 @@ internal static class GlobSyntax
 
         var hasOperator = c is '?' or '*' or '+' or '@' or '!';
         var group = Alternatives(pattern, hasOperator ? i + 1 : i, '(', ')', '|');
-        if (group is not null && (hasOperator || group.Count > 1))
+        if (group is not null && (hasOperator || group.Parts.Count > 1))
         {
             i = group.End;
+            var anyPart = AnyOf(group.Parts);
             return c switch
             {
-                '!' => $@"(?!{group.Expression}{Translate(pattern[(i + 1)..])}\z)[^/]*",
-                '?' or '*' or '+' => $"{group.Expression}{c}",
-                _ => group.Expression,
+                '!' => $@"(?!{anyPart}{Translate(pattern[(i + 1)..])}\z)[^/]*",
+                '?' or '*' or '+' => $"{anyPart}{c}",
+                _ => anyPart,
             };
         }
 
         var braces = Alternatives(pattern, i, '{', '}', ',');
-        if (braces is { Count: > 1 })
+        if (braces is { Parts.Count: > 1 })
         {
-            i = braces.End;
-            return braces.Expression;
+            // A slash that follows goes into each part, so that a final "**" may stand for no folder.
+            var slash = pattern.AsSpan(braces.End + 1).StartsWith("/") ? "/" : "";
+            i = braces.End + slash.Length;
+            return AnyOf(braces.Parts.Select(part => part + slash));
         }
 
         var endOfSet = c == '[' ? EndOfSet(pattern, i) : -1;
@@ -156,7 +182,9 @@ internal static class GlobSyntax
     private static string Stars(string pattern, ref int i)
     {
         var first = i;
-        while (i + 1 < pattern.Length && pattern[i + 1] == '*')
+
+        // A star before a parenthesis belongs to the group.
+        while (pattern.AsSpan(i + 1).StartsWith("*") && !pattern.AsSpan(i + 1).StartsWith("*("))
         {
             i++;
         }
@@ -168,9 +196,14 @@ internal static class GlobSyntax
             return "[^/]*";
         }
 
+        if (i + 1 == pattern.Length)
+        {
+            return ".*";
+        }
+
         // The slash after "**" belongs to it, since it may stand for no folder at all.
         i++;
-        return i < pattern.Length ? "(?:[^/]+/)*" : ".*";
+        return "(?:[^/]+/)*";
     }
 
     private static Choice? Alternatives(string pattern, int start, char open, char close, char separator)
@@ -202,12 +235,14 @@ internal static class GlobSyntax
 
             if (depth == 0)
             {
-                return new Choice($"(?:{string.Join('|', parts.Select(Translate))})", parts.Count, i);
+                return new Choice(parts, i);
             }
         }
 
         return null;
     }
 
-    private sealed record Choice(string Expression, int Count, int End);
+    private static string AnyOf(IEnumerable<string> parts) => $"(?:{string.Join('|', parts.Select(Translate))})";
+
+    private sealed record Choice(List<string> Parts, int End);
 }

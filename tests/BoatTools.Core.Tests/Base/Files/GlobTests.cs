@@ -12,6 +12,9 @@ public sealed class GlobTests
     [InlineData("a/**", "a/b a/b/c", "a ab")]
     [InlineData("v[!0-4]?", "v5a", "v4a v5 v/a")]
     [InlineData("(group)/*", "(group)/a", "group/a")]
+    [InlineData("{,**/}a.ts", "a.ts x/y/a.ts", "data.ts x/data.ts")]
+    [InlineData("{a,b/**}/c", "a/c b/c b/x/c", "c a/x/c")]
+    [InlineData("**(a|b).ts", "x.ts xab.ts", "x/a.ts")]
     public void A_pattern_matches_as_in_nx(string pattern, string matches, string others)
     {
         Assert.All(matches.Split(' '), path => Assert.True(new Glob(pattern).IsMatch(path), path));
