@@ -62,18 +62,32 @@ internal sealed class IgnoreRules
         var rules = new List<Rule>();
         foreach (var raw in text.Split('\n'))
         {
-            var line = raw.TrimEnd('\r', ' ');
-            line = line.EndsWith('\\') ? line + " " : line;
+            var line = WithoutPadding(raw);
             var negated = line.StartsWith('!');
-            var pattern = (negated ? line[1..] : line).TrimEnd('/');
-            if (pattern.Length > 0 && !line.StartsWith('#'))
+            var foldersOnly = line.EndsWith('/');
+            var pattern = negated ? line[1..] : line;
+            pattern = foldersOnly ? pattern[..^1] : pattern;
+            var anchored = pattern.Contains('/');
+            pattern = pattern.StartsWith('/') ? pattern[1..] : pattern;
+
+            // Git drops one slash at each end. No path ends with another.
+            if (pattern.Length > 0 && !line.StartsWith('#') && !pattern.EndsWith('/'))
             {
-                var matches = Matcher(pattern.TrimStart('/'));
-                rules.Add(new Rule(matches, negated, Anchored: pattern.Contains('/'), FoldersOnly: line.EndsWith('/')));
+                rules.Add(new Rule(Matcher(pattern), negated, anchored, foldersOnly));
             }
         }
 
         return rules;
+    }
+
+    // Only one carriage return belongs to the line's end: the usual rule for macOS is "Icon\r".
+    private static string WithoutPadding(string raw)
+    {
+        var line = raw.EndsWith('\r') ? raw[..^1] : raw;
+        var length = line.AsSpan().TrimEnd(' ').Length;
+        var backslashes = length - line.AsSpan(0, length).TrimEnd('\\').Length;
+        var keepsOneSpace = backslashes % 2 == 1 && length < line.Length;
+        return line[..(keepsOneSpace ? length + 1 : length)];
     }
 
     // A stock .NET ignore file has hundreds of rules, and nearly all are a name or an extension.
@@ -90,6 +104,11 @@ internal sealed class IgnoreRules
             return text => text.EndsWith(suffix, StringComparison.Ordinal) && !text.Contains('/');
         }
 
+        if (GlobSyntax.IsCutShort(pattern))
+        {
+            return MatchesNothing;
+        }
+
         try
         {
             // Git has no groups.
@@ -97,10 +116,12 @@ internal sealed class IgnoreRules
         }
         catch (BoatException)
         {
-            // Git lets a malformed pattern match nothing.
-            return _ => false;
+            return MatchesNothing;
         }
     }
+
+    // Git lets a malformed pattern match nothing.
+    private static bool MatchesNothing(string text) => false;
 
     private sealed record Rule(Func<string, bool> Matches, bool Negated, bool Anchored, bool FoldersOnly);
 }
