@@ -56,7 +56,9 @@ internal sealed class JsonParser : IDisposable
         {
             Advance("The file is empty. Write {} for no settings.");
             var value = ReadValue(depth: 1);
-            if (_reader.Read())
+
+            // The reader overlooks a last character that follows a lone carriage return.
+            if (_reader.Read() || _text.AsSpan().TrimEnd().Length > _end)
             {
                 throw Broken(_end, "Text follows the end of the JSON value.");
             }

@@ -24,6 +24,7 @@ public sealed class JsonParserTests
     [InlineData("{\"a\": [1,,2]}", "A value is missing")]
     [InlineData("{\"a\": {", "The file ends before an object's closing brace")]
     [InlineData("{} {}", "f.json:1:4")]
+    [InlineData("{}\r}", "f.json:1:3: Text follows the end")]
     public void Broken_text_is_refused_with_its_place(string text, string message) =>
         Assert.Contains(message, Assert.Throws<BoatException>(() => JsonParser.Parse(text, "f.json", new Faults())).Message);
 
