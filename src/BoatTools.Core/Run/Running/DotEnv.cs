@@ -56,20 +56,26 @@ internal static partial class DotEnv
     private static Dictionary<string, string> Parse(string text)
     {
         var variables = new Dictionary<string, string>();
-        foreach (Match line in Assignment().Matches(text.ReplaceLineEndings("\n")))
+
+        // ReplaceLineEndings would also take a form feed or U+2028 in a value for a line's end.
+        var lines = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        foreach (Match line in Assignment().Matches(lines))
         {
-            var value = line.Groups["value"].Value.Trim();
-            variables[line.Groups["name"].Value] = value switch
-            {
-                ['"', .. var inner, '"'] => inner
-                    .Replace(@"\n", "\n", StringComparison.Ordinal)
-                    .Replace(@"\r", "\r", StringComparison.Ordinal),
-                ['\'', .., '\''] or ['`', .., '`'] => value[1..^1],
-                _ => value,
-            };
+            variables[line.Groups["name"].Value] = Unquote(line.Groups["value"].Value.Trim());
         }
 
         return variables;
+    }
+
+    private static string Unquote(string value)
+    {
+        var isQuoted = value is ['"', .., '"'] or ['\'', .., '\''] or ['`', .., '`'];
+        var text = isQuoted ? value[1..^1] : value;
+
+        // As in Nx, the opening quote alone turns escapes on.
+        return value.StartsWith('"')
+            ? text.Replace(@"\n", "\n", StringComparison.Ordinal).Replace(@"\r", "\r", StringComparison.Ordinal)
+            : text;
     }
 
     private static string Expand(string text, Func<string, string> valueOf) => Reference().Replace(text, match =>
@@ -83,9 +89,26 @@ internal static partial class DotEnv
         };
     });
 
-    [GeneratedRegex("""^[ \t]*(export[ \t]+)?(?<name>[\w.-]+)([ \t]*=|:[ \t])[ \t]*(?<value>(?<quote>['"`])(\\\k<quote>|(?!\k<quote>)[\s\S])*\k<quote>|[^#\n]*)[ \t]*(#.*)?$""", RegexOptions.Multiline)]
+    // [^\S\n] is any space within a line.
+    [GeneratedRegex(
+        """
+        ^ [^\S\n]* (export [^\S\n]+)?
+        (?<name> [A-Za-z0-9_.-]+ )
+        ( [^\S\n]* = | : [^\S\n] ) [^\S\n]*
+        (?<value> (?<quote>['"`]) ( \\\k<quote> | (?!\k<quote>)[\s\S] )* \k<quote> | [^\#\n]* )
+        [^\S\n]* (\#.*)? $
+        """,
+        RegexOptions.Multiline | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Assignment();
 
-    [GeneratedRegex(@"\\\$|\$(?<name>[A-Za-z_]\w*)|\$\{(?<name>[\w.]+)(:?(?<sign>[-+])(?<other>([^{}]|(?<depth>\{)|(?<-depth>\}))*(?(depth)(?!))))?\}")]
+    [GeneratedRegex(
+        """
+        \\\$
+        | \$ (?<name> [A-Za-z_][A-Za-z0-9_]* )
+        | \$\{ (?<name> [\w.]+ )
+          ( :? (?<sign>[-+]) (?<other> ( [^{}] | (?<depth>\{) | (?<-depth>\}) )* (?(depth)(?!)) ) )?
+          \}
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Reference();
 }
