@@ -10,7 +10,7 @@ public sealed class GlobDifferentialTests
     private static readonly string[] Names = ["a", "b", "ab", "aa", "A", "1", ".a", "a.ts", "b.js", "a.spec.ts", "a-b"];
 
     private static readonly string[] Plain =
-        ["a", "b", ".ts", "*", "*", "?", "[ab]", "[!a]", "[0-9]", "{a,b}", "{*.ts,a}"];
+        ["a", "b", ".ts", "*", "*", "?", "???", "[ab]", "[!a]", "[0-9]", "{a,b}", "{*.ts,a}"];
 
     private static readonly string[] Extended =
     [
