@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using BoatTools.Diagnostics;
 using BoatTools.Json;
 using BoatTools.Options;
@@ -7,15 +8,15 @@ using Newtonsoft.Json.Linq;
 namespace BoatTools.Editing;
 
 /// <summary>
-/// Edits JSON and changes only the spans that it must: comments, order, indentation and line ends stay. A path is a list of
-/// keys, with a number for an entry of a list.
+/// Edits JSON and changes only the spans that it must: comments, order, indentation and line ends stay. A path is a
+/// list of keys, with a number for an entry of a list.
 /// </summary>
 public sealed class JsonEditor
 {
     private readonly string _file;
-    private string _text = null!;
-    private JToken _value = null!;
-    private JsonSpan _root = null!;
+    private string _text;
+    private JToken _value;
+    private JsonSpan _root;
 
     internal JsonEditor(string text, string file)
     {
@@ -24,28 +25,35 @@ public sealed class JsonEditor
     }
 
     /// <summary>The value at a path, or null when there is none.</summary>
-    public JToken? Get(params IReadOnlyList<string> path) => path.Aggregate((JToken?)_value, (parent, key) =>
-        parent is JArray items && int.TryParse(key, out var index) ? items.ElementAtOrDefault(index) : (parent as JObject)?[key])?.DeepClone();
+    public JToken? Get(params IReadOnlyList<string> path) => path.Aggregate((JToken?)_value, Child)?.DeepClone();
 
     /// <summary>Sets a value, and creates the objects on the way to it.</summary>
     public JsonEditor Set(IReadOnlyList<string> path, object? value)
     {
-        var (trail, token) = (Trail(path), ToToken(value));
+        var trail = Trail(path);
+        var token = ToToken(value);
         var found = trail.Count - 1;
-        if (found < path.Count && !trail[^1].IsObject && Get([.. path.Take(found)]) is not JValue { Value: null })
+        var deepest = trail[^1];
+        var parent = trail.ElementAtOrDefault(found - 1);
+        if (found == path.Count)
+        {
+            return JToken.DeepEquals(Get(path), token) ? this : Replace(deepest, parent, token);
+        }
+
+        if (!deepest.IsObject && Get([.. path.Take(found)]) is not JValue { Value: null })
         {
             throw Mistake(path.Take(found), "is no object");
         }
 
-        for (var depth = path.Count - 1; depth >= found; depth--)
+        for (var depth = path.Count - 1; depth > found; depth--)
         {
             token = new JObject { [path[depth]] = token };
         }
 
-        var (span, parent) = (trail[^1], trail.ElementAtOrDefault(found - 1));
-        return found < path.Count && span.IsObject ? Change((_, layout) => layout.Append(span, parent, token.First!))
-            : found == path.Count && JToken.DeepEquals(Get(path), token) ? this
-            : Change((text, layout) => text.Replace(span.Start, span.End - span.Start, layout.Write(token, parent is null || layout.IsTall(parent, null) ? text.IndentAt(span.Start) : null)));
+        var property = new JProperty(path[found], token);
+        return deepest.IsObject
+            ? Change((_, layout) => layout.Append(deepest, parent, property))
+            : Replace(deepest, parent, new JObject(property));
     }
 
     /// <summary>Adds an entry to the end of a list, and creates the list if there is none.</summary>
@@ -59,15 +67,9 @@ public sealed class JsonEditor
     /// <summary>Removes a key or an entry, if it is there.</summary>
     public JsonEditor Remove(params IReadOnlyList<string> path)
     {
-        while (Trail(path) is [.., var parent, _] trail && trail.Count > path.Count)
+        while (Locate(path) is var (parent, member))
         {
-            var member = parent.Find(path[^1])!;
-            var comma = member.Comma ?? parent.Members!.ElementAtOrDefault(parent.Members!.Count - 2)?.Comma;
-            Change((text, _) =>
-            {
-                text.RemoveWithLine(member.Start, comma == member.Value.End ? member.Value.End + 1 : member.Value.End);
-                text.Remove(comma ?? 0, comma is null ? 0 : 1);
-            });
+            Change((text, _) => RemoveMember(text, parent, member));
 
             // An earlier occurrence of a repeated key would take its place.
             if (!parent.IsObject)
@@ -82,14 +84,23 @@ public sealed class JsonEditor
     /// <summary>Gives a key another name, which its object must not have yet.</summary>
     public JsonEditor Rename(IReadOnlyList<string> path, string name)
     {
-        if (Trail(path) is not [.., { IsObject: true } parent, _] trail || trail.Count <= path.Count)
+        if (Locate(path) is not ({ IsObject: true } parent, _))
         {
             throw Mistake(path, "is no key");
         }
 
-        return parent.Find(name) is not null
-            ? throw Mistake(path.SkipLast(1).Append(name), "exists already")
-            : Change((text, _) => parent.Members!.FindAll(member => member.Name == path[^1]).ForEach(member => text.Replace(member.Start, member.NameEnd - member.Start, JsonConvert.ToString(name))));
+        if (parent.Find(name) is not null)
+        {
+            throw Mistake(path.SkipLast(1).Append(name), "exists already");
+        }
+
+        return Change((text, _) =>
+        {
+            foreach (var member in parent.Members.Where(member => member.Name == path[^1]))
+            {
+                text.Replace(member.Start, member.NameEnd - member.Start, JsonConvert.ToString(name));
+            }
+        });
     }
 
     /// <summary>The text as it is now.</summary>
@@ -98,11 +109,38 @@ public sealed class JsonEditor
     /// <summary>A value's own text with its comments, as a document by itself.</summary>
     internal string Extract(params IReadOnlyList<string> path)
     {
-        var (span, text) = (Trail(path)[^1], new TextEdits(_text));
-        return _text[span.Start..span.End].Replace(text.NewLine + text.IndentAt(span.Start), text.NewLine, StringComparison.Ordinal) + text.NewLine;
+        var span = Trail(path)[^1];
+        var text = new TextEdits(_text);
+        var newLine = text.NewLine;
+        var indented = _text[span.Start..span.End];
+        return indented.Replace(newLine + text.IndentAt(span.Start), newLine, StringComparison.Ordinal) + newLine;
     }
 
-    private static JToken ToToken(object? value) => value is null ? JValue.CreateNull() : value as JToken ?? JToken.FromObject(value, TypeSchema.Serializer);
+    private static JToken ToToken(object? value) => value switch
+    {
+        null => JValue.CreateNull(),
+        JToken token => token,
+        _ => JToken.FromObject(value, TypeSchema.Serializer),
+    };
+
+    private static JToken? Child(JToken? parent, string key) => parent switch
+    {
+        JArray items when int.TryParse(key, out var index) => items.ElementAtOrDefault(index),
+        JObject json => json[key],
+        _ => null,
+    };
+
+    private static void RemoveMember(TextEdits text, JsonSpan parent, JsonSpan.Member member)
+    {
+        var beforeLast = parent.Members.ElementAtOrDefault(parent.Members.Count - 2);
+        var comma = member.Comma ?? beforeLast?.Comma;
+        var end = member.Value.End;
+        text.RemoveWithLine(member.Start, comma == end ? end + 1 : end);
+        if (comma is not null)
+        {
+            text.Remove(comma.Value, 1);
+        }
+    }
 
     // The root and each value on the way, as far as the path exists.
     private List<JsonSpan> Trail(IReadOnlyList<string> path)
@@ -116,6 +154,25 @@ public sealed class JsonEditor
         return trail;
     }
 
+    private (JsonSpan Parent, JsonSpan.Member Member)? Locate(IReadOnlyList<string> path)
+    {
+        var trail = Trail(path);
+        if (path.Count == 0 || trail.Count <= path.Count)
+        {
+            return null;
+        }
+
+        var parent = trail[^2];
+        return parent.Find(path[^1]) is { } member ? (parent, member) : null;
+    }
+
+    private JsonEditor Replace(JsonSpan span, JsonSpan? parent, JToken value) => Change((text, layout) =>
+    {
+        var isTall = parent is null || layout.IsTall(parent, null);
+        var indent = isTall ? text.IndentAt(span.Start) : null;
+        text.Replace(span.Start, span.End - span.Start, layout.Write(value, indent));
+    });
+
     private JsonEditor Change(Action<TextEdits, JsonLayout> change)
     {
         var text = new TextEdits(_text);
@@ -124,7 +181,19 @@ public sealed class JsonEditor
         return this;
     }
 
-    private void Load(string text) => (_value, _root, _text) = (JsonParser.Parse(text, _file, new Faults()), JsonSpan.Read(JsonComments.Blank(text)), text);
+    [MemberNotNull(nameof(_text), nameof(_value), nameof(_root))]
+    private void Load(string text)
+    {
+        // The parser goes first, since spans can be read from valid text only.
+        var value = JsonParser.Parse(text, _file, new Faults());
+        _root = JsonSpan.Read(JsonComments.Blank(text));
+        _value = value;
+        _text = text;
+    }
 
-    private BoatException Mistake(IEnumerable<string> path, string what) => new(new Fault(Get([.. path]).Origin() ?? new Origin(_file), $"'{string.Join('.', path)}' {what}."));
+    private BoatException Mistake(IEnumerable<string> path, string what)
+    {
+        var origin = Get([.. path]).Origin() ?? new Origin(_file);
+        return new BoatException(new Fault(origin, $"'{string.Join('.', path)}' {what}."));
+    }
 }

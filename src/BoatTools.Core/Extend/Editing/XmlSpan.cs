@@ -13,18 +13,9 @@ internal sealed partial record XmlSpan(int Start, int ContentStart, int ContentE
     /// <summary>Parses a document, and notes its span on every element.</summary>
     public static XElement Read(string text, string file)
     {
-        XElement root;
-        try
-        {
-            using var reader = XmlReader.Create(new StringReader(text));
-            root = XElement.Load(reader);
-        }
-        catch (XmlException error)
-        {
-            throw new BoatException(new Fault(new Origin(file, error.LineNumber, error.LinePosition), $"This is not valid XML. {error.Message}"));
-        }
-
-        var (elements, open) = (new Queue<XElement>(root.DescendantsAndSelf()), new Stack<(XElement Element, Match Tag)>());
+        var root = Parse(text, file);
+        var elements = new Queue<XElement>(root.DescendantsAndSelf());
+        var open = new Stack<(XElement Element, Match Tag)>();
         foreach (var tag in Markup().Matches(text).Where(match => match.Groups["tag"].Success))
         {
             var closes = tag.Value[1] == '/';
@@ -36,15 +27,34 @@ internal sealed partial record XmlSpan(int Start, int ContentStart, int ContentE
             if (closes || tag.Value[^2] == '/')
             {
                 var (element, start) = open.Pop();
-                element.AddAnnotation(new XmlSpan(start.Index, start.Index + start.Length, closes ? tag.Index : start.Index + start.Length, tag.Index + tag.Length));
+                var contentStart = start.Index + start.Length;
+                var contentEnd = closes ? tag.Index : contentStart;
+                element.AddAnnotation(new XmlSpan(start.Index, contentStart, contentEnd, tag.Index + tag.Length));
             }
         }
 
         return root;
     }
 
-    public static XmlSpan Of(XElement element) => element.Annotation<XmlSpan>()!;
+    public static XmlSpan Of(XElement element) =>
+        element.Annotation<XmlSpan>() ?? throw new InvalidOperationException($"{element.Name} was read without spans.");
 
-    [GeneratedRegex("""<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|(?<tag><("[^"]*"|'[^']*'|[^>"'])*>)""", RegexOptions.Singleline)]
+    private static XElement Parse(string text, string file)
+    {
+        try
+        {
+            using var reader = XmlReader.Create(new StringReader(text));
+            return XElement.Load(reader);
+        }
+        catch (XmlException error)
+        {
+            var origin = new Origin(file, error.LineNumber, error.LinePosition);
+            throw new BoatException(new Fault(origin, $"This is not valid XML. {error.Message}"));
+        }
+    }
+
+    [GeneratedRegex(
+        """<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|(?<tag><("[^"]*"|'[^']*'|[^>"'])*>)""",
+        RegexOptions.Singleline)]
     private static partial Regex Markup();
 }
