@@ -14,43 +14,55 @@ internal sealed class GeneratorCatalog(IReadOnlyDictionary<string, Generator> re
 {
     private const string Own = "boat";
 
-    private readonly List<Entry> _all =
-    [
-        .. registered.Concat(new Dictionary<string, Generator>
-        {
-            [$"{Own}:chain"] = new ChainGenerator(),
-            [$"{Own}:chain-stage"] = new ChainStageGenerator(),
-            [$"{Own}:init"] = new InitGenerator(),
-            [$"{Own}:executor"] = new ScaffoldGenerator("Executor"),
-            [$"{Own}:generator"] = new ScaffoldGenerator("Generator"),
-        }).DistinctBy(entry => entry.Key).Select(entry => new Entry(entry.Key, entry.Value)),
-    ];
+    private readonly List<Entry> _all = WithBuiltIn(registered);
 
-    public string Listing => string.Join(Environment.NewLine, _all.Where(entry => !entry.Generator.IsHidden).OrderBy(entry => entry.Name, StringComparer.Ordinal).SelectMany(entry =>
-        entry.Generator.OptionSchema.Help.Select(line => $"  {line}").Prepend($"{string.Join(", ", entry.Generator.Aliases.Prepend(entry.Name))}  {entry.Generator.Description}".TrimEnd()).Append("")));
+    public string Listing
+    {
+        get
+        {
+            var sorted = Shown.OrderBy(entry => entry.Name, StringComparer.Ordinal);
+            return string.Join(Environment.NewLine, sorted.SelectMany(Describe));
+        }
+    }
+
+    private IEnumerable<Entry> Shown => _all.Where(entry => !entry.Generator.IsHidden);
 
     /// <summary>By <c>package:name</c>, or by a name or an alias alone. There a built-in one wins.</summary>
-    public Entry? Find(string name) => _all.Find(entry => entry.Name == name) ?? _all.Find(entry => entry.Name == $"{Own}:{name}") ?? _all.FindAll(entry => entry.Names.Contains(name)) switch
+    public Entry? Find(string name)
     {
-        [] => null,
-        [var only] => only,
-        var many => throw new BoatException($"'{name}' can mean {string.Join(" or ", many.Select(entry => entry.Name))}. Give the full name."),
-    };
+        var exact = _all.Find(entry => entry.Name == name) ?? _all.Find(entry => entry.Name == $"{Own}:{name}");
+        if (exact is not null)
+        {
+            return exact;
+        }
+
+        var candidates = _all.FindAll(entry => entry.Names.Contains(name));
+        if (candidates.Count > 1)
+        {
+            var fullNames = string.Join(" or ", candidates.Select(entry => entry.Name));
+            throw new BoatException($"'{name}' can mean {fullNames}. Give the full name.");
+        }
+
+        return candidates.FirstOrDefault();
+    }
 
     public BoatException Unknown(string name, Origin? origin = null)
     {
-        var shown = _all.FindAll(entry => !entry.Generator.IsHidden);
-        var nearest = Spelling.Nearest(name, shown.SelectMany(entry => entry.Names));
-        return new(new Fault(origin, $"There is no generator '{name}'.{Spelling.Hint(name, nearest is null ? shown.Select(entry => entry.Name) : [nearest])}"));
+        var nearest = Spelling.Nearest(name, Shown.SelectMany(entry => entry.Names));
+        var hint = Spelling.Hint(name, nearest is null ? Shown.Select(entry => entry.Name) : [nearest]);
+        return new(new Fault(origin, $"There is no generator '{name}'.{hint}"));
     }
 
-    /// <summary>Later wins: the schema's defaults, those in nx.json, what is given, flags. What is still missing is asked for.</summary>
+    /// <summary>
+    /// Later wins: the schema's defaults, those in nx.json, what is given, flags. What is still missing is asked for.
+    /// </summary>
     public JObject Options(Entry entry, JObject? given, Flags flags, Prompter? prompter)
     {
-        var (schema, faults) = (entry.Generator.OptionSchema, new Faults());
-        var defaults = nxJson.Object("generators", faults);
-        var layers = entry.Names.Reverse().SelectMany(name => name.Split(':', 2) is [var package, var own] ? new[] { defaults.Object(package, faults).Object(own, faults), defaults.Object(name, faults) } : []);
-        var options = schema.WithFlags(JsonValues.Overlay([.. layers.Append(given).OfType<JObject>().Select(layer => schema.WithFlags(layer, Flags.None))]), flags);
+        var schema = entry.Generator.OptionSchema;
+        var faults = new Faults();
+        var layers = DefaultsInNxJson(entry, faults).Append(given).OfType<JObject>();
+        var withoutAliases = layers.Select(layer => schema.WithFlags(layer, Flags.None));
+        var options = schema.WithFlags(JsonValues.Overlay([.. withoutAliases]), flags);
         prompter?.Fill(options, schema, entry.Name);
         options = schema.Complete(options, Flags.None);
         schema.Check(options, new OptionFaults(faults, entry.Name, null));
@@ -58,8 +70,52 @@ internal sealed class GeneratorCatalog(IReadOnlyDictionary<string, Generator> re
         return options;
     }
 
+    private static List<Entry> WithBuiltIn(IReadOnlyDictionary<string, Generator> generators)
+    {
+        var builtIn = new Dictionary<string, Generator>
+        {
+            [$"{Own}:chain"] = new ChainGenerator(),
+            [$"{Own}:chain-stage"] = new ChainStageGenerator(),
+            [$"{Own}:init"] = new InitGenerator(),
+            [$"{Own}:executor"] = new ScaffoldGenerator("Executor"),
+            [$"{Own}:generator"] = new ScaffoldGenerator("Generator"),
+        };
+        var distinct = generators.Concat(builtIn).DistinctBy(entry => entry.Key);
+        return [.. distinct.Select(entry => new Entry(entry.Key, entry.Value))];
+    }
+
+    private static IEnumerable<string> Describe(Entry entry)
+    {
+        var generator = entry.Generator;
+        var names = string.Join(", ", generator.Aliases.Prepend(entry.Name));
+        var heading = $"{names}  {generator.Description}".TrimEnd();
+        return [heading, .. generator.OptionSchema.Help.Select(line => $"  {line}"), ""];
+    }
+
+    private IEnumerable<JObject?> DefaultsInNxJson(Entry entry, Faults faults)
+    {
+        var defaults = nxJson.Object("generators", faults);
+        foreach (var name in entry.Names.Reverse())
+        {
+            if (name.Split(':', 2) is [var package, var shortName])
+            {
+                yield return defaults.Object(package, faults).Object(shortName, faults);
+                yield return defaults.Object(name, faults);
+            }
+        }
+    }
+
     public sealed record Entry(string Name, Generator Generator)
     {
-        public IEnumerable<string> Names => Generator.Aliases.Prepend(Name.Split(':', 2)[1]).SelectMany(name => new[] { $"{Name.Split(':')[0]}:{name}", name });
+        public IEnumerable<string> Names
+        {
+            get
+            {
+                var parts = Name.Split(':', 2);
+                var package = parts[0];
+                var shortNames = Generator.Aliases.Prepend(parts[1]);
+                return shortNames.SelectMany(name => new[] { $"{package}:{name}", name });
+            }
+        }
     }
 }

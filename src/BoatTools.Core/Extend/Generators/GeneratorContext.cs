@@ -14,7 +14,13 @@ public sealed class GeneratorContext
     private readonly Func<IWorkspaceFiles, Workspace> _read;
     private int _depth;
 
-    internal GeneratorContext(Tree tree, GeneratorCatalog catalog, Func<IWorkspaceFiles, Workspace> read, IBoatLog log) => (Tree, _catalog, _read, Log) = (tree, catalog, read, log);
+    internal GeneratorContext(Tree tree, GeneratorCatalog catalog, Func<IWorkspaceFiles, Workspace> read, IBoatLog log)
+    {
+        Tree = tree;
+        Log = log;
+        _catalog = catalog;
+        _read = read;
+    }
 
     /// <summary>The files.</summary>
     public Tree Tree { get; }
@@ -33,11 +39,16 @@ public sealed class GeneratorContext
     public async Task RunGeneratorAsync(string name, object? options = null)
     {
         var found = _catalog.Find(name) ?? throw _catalog.Unknown(name);
+        _depth++;
         try
         {
-            await (++_depth <= DeepestCall
-                ? found.Generator.RunAsync(_catalog.Options(found, OptionSchema.FromCode(options), Flags.None, prompter: null), this)
-                : throw new BoatException($"Generators call each other without end, at '{found.Name}'."));
+            if (_depth > DeepestCall)
+            {
+                throw new BoatException($"Generators call each other without end, at '{found.Name}'.");
+            }
+
+            var complete = _catalog.Options(found, OptionSchema.FromCode(options), Flags.None, prompter: null);
+            await found.Generator.RunAsync(complete, this);
         }
         finally
         {
@@ -46,7 +57,8 @@ public sealed class GeneratorContext
     }
 
     /// <summary>Runs a program at the workspace root, once the files are written.</summary>
-    public void QueueProgram(string program, params IReadOnlyList<string> arguments) => FollowUps.Add(new FollowUp.Program(program, arguments));
+    public void QueueProgram(string program, params IReadOnlyList<string> arguments) =>
+        FollowUps.Add(new FollowUp.Program(program, arguments));
 
     /// <summary>Runs a target of the changed workspace, once the files are written.</summary>
     public void QueueTarget(string target) => FollowUps.Add(new FollowUp.Target(target));

@@ -8,13 +8,18 @@ namespace BoatTools.Generators;
 public abstract class Generator<TOptions> : Generator
     where TOptions : class
 {
-    /// <summary>The JSON Schema of the options, as text. Without one it is derived from <typeparamref name="TOptions"/>.</summary>
+    /// <summary>
+    /// The JSON Schema of the options, as text. Without one it is derived from <typeparamref name="TOptions"/>.
+    /// </summary>
     protected virtual string? Schema => null;
 
     internal override OptionSchema OptionSchema => OptionSchema.For(typeof(TOptions), Schema, GetType().Name);
 
-    /// <summary>Makes the changes in <see cref="GeneratorContext.Tree"/>. After an exception nothing is written.</summary>
+    /// <summary>
+    /// Makes the changes in <see cref="GeneratorContext.Tree"/>. After an exception nothing is written.
+    /// </summary>
     protected abstract Task GenerateAsync(TOptions options, GeneratorContext context);
 
-    internal override Task RunAsync(JObject options, GeneratorContext context) => GenerateAsync(OptionSchema.Bind<TOptions>(options), context);
+    internal override Task RunAsync(JObject options, GeneratorContext context) =>
+        GenerateAsync(OptionSchema.Bind<TOptions>(options), context);
 }

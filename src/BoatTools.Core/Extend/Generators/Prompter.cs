@@ -10,61 +10,62 @@ namespace BoatTools.Generators;
 internal sealed class Prompter(TextReader input, Output output)
 {
     /// <summary>Null where nobody is there to answer.</summary>
-    public static Prompter? OnTerminal(Output output) =>
-        Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("CI") is not null ? null : new Prompter(Console.In, output);
+    public static Prompter? OnTerminal(Output output)
+    {
+        var isUnattended = Console.IsInputRedirected
+            || Console.IsOutputRedirected
+            || Environment.GetEnvironmentVariable("CI") is not null;
+        return isUnattended ? null : new Prompter(Console.In, output);
+    }
 
     public void Fill(JObject options, OptionSchema schema, string generator)
     {
-        foreach (var option in schema.Options.Where(option => option.Json["x-prompt"] is not null || (option.IsRequired && option.Default is null)))
+        foreach (var option in schema.Options.Where(option => Question.HasPrompt(option) || NeedsAnswer(option)))
         {
             while (!options.ContainsKey(option.Name) && Ask(option) is { } answer)
             {
                 var faults = new Faults();
-                options[option.Name] = answer.From(new Origin("The answer"));
+                options[option.Name] = answer.From(new Origin(Question.AnswerSource));
                 schema.Check(options, new OptionFaults(faults, generator, null));
-                if (faults.Errors.FirstOrDefault(fault => fault.Origin?.Source == "The answer") is { } fault)
+                if (faults.Errors.FirstOrDefault(IsInAnswer) is { } fault)
                 {
                     options.Remove(option.Name);
-                    Say((option.Type == "boolean" ? "Answer y or n." : fault.Message) + Environment.NewLine);
+                    var complaint = option.Type == "boolean" ? "Answer y or n." : fault.Message;
+                    Say(complaint + Environment.NewLine);
                 }
             }
         }
     }
 
+    private static bool NeedsAnswer(Option option) => option.IsRequired && option.Default is null;
+
+    private static bool IsInAnswer(Fault fault) => fault.Origin?.Source == Question.AnswerSource;
+
     // Null leaves the option to its default.
     private JToken? Ask(Option option)
     {
-        var prompt = option.Json["x-prompt"];
-        var question = (prompt is JObject form ? form["message"] : prompt)?.ToText() ?? option.Description ?? $"{option.Name}?";
-        var choices = Choices(option);
-        Say(question + string.Concat(choices.Select((choice, index) => $"{Environment.NewLine}  {index + 1}) {choice.Label}")) + (choices.Count > 0 ? Environment.NewLine : " "));
+        var question = new Question(option);
+        Say(question.Text());
         while (true)
         {
-            var hint = option.Type == "boolean" ? (option.Default is JValue { Value: true } ? "[Y/n] " : "[y/N] ") : option.Default is { } fallback ? $"[{fallback.ToText()}] " : "";
-            Say($"{hint}> ");
-            var text = input.ReadLine()?.Trim() ?? throw new BoatException($"The option '{option.Name}' got no answer.");
-            if (text.Length > 0 || option.Type == "boolean")
+            Say($"{question.DefaultHint()}> ");
+            var text = input.ReadLine()?.Trim();
+            if (text is null)
             {
-                return option.Type == "array" ? new JArray(text.Split(',', StringSplitOptions.TrimEntries).Select(item => Read(item, option.Json["items"] as JObject, choices)))
-                    : option.Type != "boolean" ? Read(text, option.Json, choices)
-                    : text.ToUpperInvariant() switch { "Y" or "YES" => true, "N" or "NO" => false, "" => option.Default is JValue { Value: true }, _ => (JToken)text };
+                throw new BoatException($"The option '{option.Name}' got no answer.");
             }
 
-            if (!option.IsRequired || option.Default is not null)
+            if (text.Length > 0 || option.Type == "boolean")
+            {
+                return question.ReadAnswer(text);
+            }
+
+            if (!NeedsAnswer(option))
             {
                 return null;
             }
         }
     }
-
-    private static List<(JToken Value, string Label)> Choices(Option option) =>
-    [
-        .. (((option.Json["x-prompt"] as JObject)?["items"] ?? option.Json["enum"] ?? (option.Json["items"] as JObject)?["enum"]) as JArray ?? [])
-            .Select(item => item is JObject named ? (named["value"] ?? "", (named["label"] ?? named["value"] ?? "").ToText()) : (item, item.ToText())),
-    ];
-
-    private static JToken Read(string text, JObject? schema, List<(JToken Value, string Label)> choices) =>
-        int.TryParse(text, out var number) && number > 0 && number <= choices.Count ? choices[number - 1].Value.DeepClone() : Option.Convert(text, schema, new Origin("The answer"));
 
     private void Say(string text) => output.Write(OutputKind.StandardOutput, text);
 }

@@ -7,9 +7,13 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Generators;
 
-/// <summary>Fills templates with one set of values. A template sees plain data only, and a name that is not there is an error.</summary>
+/// <summary>
+/// Fills templates with one set of values. A template sees plain data only, and a name that is not there is an error.
+/// </summary>
 internal sealed class TemplateRenderer
 {
+    private const string PathVariable = "__(?<name>[A-Za-z][A-Za-z0-9]*)(@(?<casing>[A-Za-z]+))?__";
+
     private static readonly Dictionary<string, Func<string, string>> Casings = new()
     {
         ["pascalCase"] = NameCase.Pascal,
@@ -21,13 +25,17 @@ internal sealed class TemplateRenderer
 
     private readonly JObject _values;
 
-    public TemplateRenderer(object values) =>
-        _values = JObject.FromObject(values, JsonSerializer.Create(new() { ContractResolver = TypeSchema.Serializer.ContractResolver, Converters = TypeSchema.Serializer.Converters }));
+    public TemplateRenderer(object values)
+    {
+        var settings = new JsonSerializerSettings
+        {
+            ContractResolver = TypeSchema.Serializer.ContractResolver,
+            Converters = TypeSchema.Serializer.Converters,
+        };
+        _values = JObject.FromObject(values, JsonSerializer.Create(settings));
+    }
 
-    // A name such as __tests__ that is no variable stays as it is.
-    public string Path(string path) => Regex.Replace(path, @"__(?<name>[A-Za-z][A-Za-z0-9]*)(@(?<casing>[A-Za-z]+))?__", match => _values.ContainsKey(match.Groups["name"].Value)
-        ? Text($"{{{{ {match.Groups["name"]}{(match.Groups["casing"].Success ? $" | {match.Groups["casing"]}" : "")} }}}}", path)
-        : match.Value);
+    public string Path(string path) => Regex.Replace(path, PathVariable, variable => Fill(variable, path));
 
     public string Text(string text, string file)
     {
@@ -39,5 +47,19 @@ internal sealed class TemplateRenderer
             (line, column, message) => faults.Add(new Origin(file, line, column), message));
         faults.ThrowIfAny();
         return result;
+    }
+
+    private string Fill(Match variable, string path)
+    {
+        // A name such as __tests__ that is no variable stays as it is.
+        var name = variable.Groups["name"].Value;
+        if (!_values.ContainsKey(name))
+        {
+            return variable.Value;
+        }
+
+        var casing = variable.Groups["casing"];
+        var expression = casing.Success ? $"{name} | {casing.Value}" : name;
+        return Text("{{ " + expression + " }}", path);
     }
 }

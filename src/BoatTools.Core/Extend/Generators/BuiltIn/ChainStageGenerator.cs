@@ -8,7 +8,8 @@ internal sealed class ChainStageGenerator : Generator<ChainStageOptions>
 
     protected override Task GenerateAsync(ChainStageOptions options, GeneratorContext context)
     {
-        ChainEditor.Open(context, options.Project, options.ChainTarget).Append(["stages", options.Name], options.Blocks(), options.Explicit);
+        var chain = ChainEditor.Open(context, options.Project, options.ChainTarget);
+        chain.Append(["stages", options.Name], options.Blocks(), options.Explicit);
         return Task.CompletedTask;
     }
 }

@@ -13,26 +13,34 @@ internal sealed class ScaffoldGenerator(string kind) : Generator<ScaffoldGenerat
 
     protected override Task GenerateAsync(ScaffoldOptions options, GeneratorContext context)
     {
-        var (package, type, id) = (NameCase.Pascal(options.Package), NameCase.Pascal(options.Name) + kind, $"{NameCase.Kebab(options.Package)}:{NameCase.Kebab(options.Name)}");
+        var package = NameCase.Pascal(options.Package);
+        var type = NameCase.Pascal(options.Name) + kind;
+        var id = $"{NameCase.Kebab(options.Package)}:{NameCase.Kebab(options.Name)}";
         var values = new { package, type, id, options.BoatVersion, framework = $"net{Environment.Version.Major}.0" };
-        Templates.FromResources(GetType().Assembly, "Templates/Package").Render(context.Tree, options.Directory, values, OnConflict.Keep);
-        Templates.FromResources(GetType().Assembly, $"Templates/{kind}").Render(context.Tree, options.Directory, values);
+        OwnTemplates("Package").Render(context.Tree, options.Directory, values, OnConflict.Keep);
+        OwnTemplates(kind).Render(context.Tree, options.Directory, values);
 
-        var (file, line) = ($"{options.Directory}/{package}/{package}Settings.cs", $"settings.Add{kind}(\"{id}\", new {type}());");
-        context.Tree.Edit(file, text =>
-        {
-            if (text.Text.LastIndexOf(End, StringComparison.Ordinal) is not (var end and >= 0))
-            {
-                context.Log.Warning($"Add this to {file}: {line}");
-            }
-            else if (!text.Text.Contains(line, StringComparison.Ordinal))
-            {
-                text.Insert(end, line + text.NewLine + text.IndentAt(end));
-            }
-        });
+        var settingsFile = $"{options.Directory}/{package}/{package}Settings.cs";
+        Register(context, settingsFile, $"settings.Add{kind}(\"{id}\", new {type}());");
         context.Log.Information($"A build gets {id} with new BoatSettings().Add{package}().");
         return Task.CompletedTask;
     }
+
+    private static Templates OwnTemplates(string folder) =>
+        Templates.FromResources(typeof(ScaffoldGenerator).Assembly, $"Templates/{folder}");
+
+    private static void Register(GeneratorContext context, string file, string line) => context.Tree.Edit(file, text =>
+    {
+        var end = text.Text.LastIndexOf(End, StringComparison.Ordinal);
+        if (end < 0)
+        {
+            context.Log.Warning($"Add this to {file}: {line}");
+        }
+        else if (!text.Text.Contains(line, StringComparison.Ordinal))
+        {
+            text.Insert(end, line + text.NewLine + text.IndentAt(end));
+        }
+    });
 
     internal sealed record ScaffoldOptions : VersionOptions
     {

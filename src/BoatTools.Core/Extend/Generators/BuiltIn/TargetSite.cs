@@ -11,7 +11,10 @@ internal sealed record TargetSite(string File, string[] Path)
     /// <summary>Angular's files say "builder" for "executor".</summary>
     public string ExecutorKey => Path[^1] == "architect" || File == "angular.json" ? "builder" : "executor";
 
-    /// <summary>Every place that can declare the project's targets, the winning one first. A project without one gets a project.json.</summary>
+    /// <summary>
+    /// Every place that can declare the project's targets, the winning one first. A project without one gets a
+    /// project.json.
+    /// </summary>
     public static List<TargetSite> Of(Project project, Tree tree)
     {
         if (project.IsWorkspace)
@@ -26,7 +29,12 @@ internal sealed record TargetSite(string File, string[] Path)
         }
 
         var file = WorkspacePath.Combine(project.Root, "project.json");
-        tree.EditJson(tree.Exists(file) ? throw new BoatException($"'{project}' needs a project.json, but {file} belongs to another project.") : file, json => json.Set(["name"], project.Name));
+        if (tree.Exists(file))
+        {
+            throw new BoatException($"'{project}' needs a project.json, but {file} belongs to another project.");
+        }
+
+        tree.EditJson(file, json => json.Set(["name"], project.Name));
         return [new TargetSite(file, ["targets"])];
     }
 
@@ -47,7 +55,9 @@ internal sealed record TargetSite(string File, string[] Path)
         }
 
         var json = tree.Json(origin.Source);
-        var isAngular = json?.Get([.. start, "targets"]) is null && (json?.Get([.. start, "architect"]) is not null || origin.Source == "angular.json");
+        var isAngular = !Has("targets") && (Has("architect") || origin.Source == "angular.json");
         return new TargetSite(origin.Source, [.. start, isAngular ? "architect" : "targets"]);
+
+        bool Has(string key) => json?.Get([.. start, key]) is not null;
     }
 }

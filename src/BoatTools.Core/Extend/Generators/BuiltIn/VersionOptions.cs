@@ -8,5 +8,12 @@ internal record VersionOptions
 {
     [Description("The version of BoatTools to refer to.")]
     [RegularExpression("[0-9][0-9A-Za-z.-]*")]
-    public string BoatVersion { get; init; } = typeof(VersionOptions).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    public string BoatVersion { get; init; } = OwnVersion();
+
+    private static string OwnVersion()
+    {
+        var attribute = typeof(VersionOptions).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?? throw new InvalidOperationException("The engine was built without a version.");
+        return attribute.InformationalVersion.Split('+')[0];
+    }
 }
