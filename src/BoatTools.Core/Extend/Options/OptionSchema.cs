@@ -13,13 +13,21 @@ internal sealed class OptionSchema(JObject json)
 
     public JObject Json => json;
 
-    public IEnumerable<Option> Options => (json["properties"] as JObject).Entries().Select(entry => new Option(entry.Name, entry.Value as JObject ?? [], IsRequired(entry.Name)));
+    public IEnumerable<Option> Options => (json["properties"] as JObject).Entries().Select(ReadOption);
 
     public IEnumerable<string> Help => Options.Where(option => !option.IsHidden).Select(option => option.Help);
 
     /// <summary>The given schema, or else the one that follows from the options' type.</summary>
-    public static OptionSchema For(Type options, string? given, string owner) =>
-        new(given is null ? TypeSchema.Of(options) : JsonParser.Parse(given, $"the schema of {owner}", new Faults()) as JObject ?? []);
+    public static OptionSchema For(Type options, string? given, string owner)
+    {
+        if (given is null)
+        {
+            return new OptionSchema(TypeSchema.Of(options));
+        }
+
+        var parsed = JsonParser.Parse(given, $"the schema of {owner}", new Faults());
+        return new OptionSchema(parsed as JObject ?? []);
+    }
 
     /// <summary>Options that code gives as an object. Like flags, they stay text in a shell command.</summary>
     public static JObject FromCode(object? options)
@@ -37,9 +45,12 @@ internal sealed class OptionSchema(JObject json)
     public JObject Complete(JObject options, Flags flags)
     {
         var result = WithFlags(options, flags);
-        foreach (var option in Options.Where(option => option.Default is not null && !result.ContainsKey(option.Name)))
+        foreach (var option in Options)
         {
-            result[option.Name] = option.Default!.DeepClone();
+            if (option.Default is { } fallback && !result.ContainsKey(option.Name))
+            {
+                result[option.Name] = fallback.DeepClone();
+            }
         }
 
         return result;
@@ -62,11 +73,9 @@ internal sealed class OptionSchema(JObject json)
                 result.Set(option.Name, FromFlag(option, flags, flag));
             }
 
-            // --properties.Version=1.2 sets one key of an object.
-            foreach (var name in flags.Names.Where(name => option.Type == "object" && name.Split('.', 2) is [var start, _] && Flags.SameName(start, option.Name)))
+            if (option.Type == "object")
             {
-                result[option.Name] = result[option.Name] as JObject ?? [];
-                result[option.Name]![name.Split('.', 2)[1]] = Option.Convert(flags.Text(name)!, option.Json["additionalProperties"] as JObject, Origin.Flag(name));
+                SetKeysFromFlags(result, option, flags);
             }
         }
 
@@ -80,7 +89,8 @@ internal sealed class OptionSchema(JObject json)
     {
         try
         {
-            return options.ToObject<T>(TypeSchema.Serializer)!;
+            return options.ToObject<T>(TypeSchema.Serializer)
+                ?? throw new BoatException($"The options do not fit {typeof(T).Name}.");
         }
         catch (JsonException error)
         {
@@ -88,14 +98,44 @@ internal sealed class OptionSchema(JObject json)
         }
     }
 
-    private bool IsRequired(string name) => json["required"] is JArray required && required.Any(item => item.ToText() == name);
+    private Option ReadOption(JProperty property) =>
+        new(property.Name, property.Value as JObject ?? [], IsRequired(property.Name));
+
+    private bool IsRequired(string name) =>
+        json["required"] is JArray required && required.Any(item => item.ToText() == name);
 
     private static JToken FromFlag(Option option, Flags flags, string flag)
     {
         var origin = Origin.Flag(flag);
-        var items = option.Type != "array" ? null : option.Name == "args" ? ArgumentWords.Split(flags.Value(flag)!) : flags.List(flag);
-        return items is null
-            ? Option.Convert(option.Type == "boolean" ? flags.Text(flag)! : flags.Value(flag)!, option.Json, origin)
-            : new JArray(items.Select(item => Option.Convert(item, option.Json["items"] as JObject, origin))).From(origin);
+        if (option.Type != "array")
+        {
+            var text = option.Type == "boolean" ? flags.Text(flag) : flags.Value(flag);
+            return Option.Convert(text ?? "", option.Json, origin);
+        }
+
+        var items = option.Name == "args" ? ArgumentWords.Split(flags.Value(flag) ?? "") : flags.List(flag) ?? [];
+        var itemSchema = option.Json["items"] as JObject;
+        return new JArray(items.Select(item => Option.Convert(item, itemSchema, origin))).From(origin);
+    }
+
+    // --properties.Version=1.2 sets one key of an object.
+    private static void SetKeysFromFlags(JObject options, Option option, Flags flags)
+    {
+        var valueSchema = option.Json["additionalProperties"] as JObject;
+        foreach (var flag in flags.Names)
+        {
+            if (flag.Split('.', 2) is not [var name, var key] || !Flags.SameName(name, option.Name))
+            {
+                continue;
+            }
+
+            if (options[option.Name] is not JObject keys)
+            {
+                keys = [];
+                options[option.Name] = keys;
+            }
+
+            keys[key] = Option.Convert(flags.Text(flag) ?? "", valueSchema, Origin.Flag(flag));
+        }
     }
 }

@@ -26,7 +26,8 @@ internal sealed class SchemaValidator(JObject json)
         // The library would fetch any other reference from the disk or the network.
         if (json.Descendants().OfType<JProperty>().FirstOrDefault(IsOutsideReference) is { } outside)
         {
-            throw new BoatException(new Fault(outside.Value.Origin(), "A schema may only refer to its own definitions."));
+            var fault = new Fault(outside.Value.Origin(), "A schema may only refer to its own definitions.");
+            throw new BoatException(fault);
         }
 
         try
@@ -48,7 +49,8 @@ internal sealed class SchemaValidator(JObject json)
         switch (violation)
         {
             case SchemaViolation.Unknown unknown:
-                return $"'{subject}' has no option '{violation.Path}'.{Spelling.Hint(unknown.Name, unknown.KnownNames)}";
+                var suggestion = Spelling.Hint(unknown.Name, unknown.KnownNames);
+                return $"'{subject}' has no option '{violation.Path}'.{suggestion}";
             case SchemaViolation.NoChoice { Choices: var choices }:
                 var nearest = Spelling.Nearest(violation.Value?.ToText() ?? "", choices);
                 var hint = nearest is null ? "" : $" Did you mean '{nearest}'?";

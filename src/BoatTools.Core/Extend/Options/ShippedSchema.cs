@@ -10,5 +10,13 @@ internal static class ShippedSchema
 
     public static string Text => Resources.Text(FileName);
 
-    public static OptionSchema Definition(string name) => new((JObject)JObject.Parse(Text)["definitions"]![name]!);
+    public static OptionSchema Definition(string name)
+    {
+        if (JObject.Parse(Text)["definitions"]?[name] is not JObject definition)
+        {
+            throw new InvalidOperationException($"{FileName} does not define '{name}'.");
+        }
+
+        return new OptionSchema(definition);
+    }
 }

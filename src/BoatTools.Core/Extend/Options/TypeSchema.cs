@@ -1,7 +1,4 @@
-using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
-using System.Globalization;
-using System.Runtime.CompilerServices;
+using System.Reflection;
 using Newtonsoft.Json;
 using Newtonsoft.Json.Converters;
 using Newtonsoft.Json.Linq;
@@ -29,51 +26,63 @@ internal static class TypeSchema
     private static JObject Of(Type type, Type[] around)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
+        if (type.IsEnum)
+        {
+            return Typed("string", "enum", JArray.FromObject(Enum.GetValues(type), Serializer));
+        }
+
+        if (type == typeof(object) || around.Contains(type))
+        {
+            return [];
+        }
+
         return Serializer.ContractResolver.ResolveContract(type) switch
         {
-            _ when type.IsEnum => Typed("string", "enum", JArray.FromObject(Enum.GetValues(type), Serializer)),
-            _ when type == typeof(object) || around.Contains(type) => [],
             JsonLinqContract => [],
-            JsonArrayContract list => Typed("array", "items", Of(list.CollectionItemType ?? typeof(object), around)),
-            JsonDictionaryContract map => Typed("object", "additionalProperties", Of(map.DictionaryValueType ?? typeof(object), around)),
+            JsonArrayContract list => Typed("array", "items", OfContent(list.CollectionItemType)),
+            JsonDictionaryContract map => Typed("object", "additionalProperties", OfContent(map.DictionaryValueType)),
             JsonObjectContract members => OfObject(members, [.. around, type]),
-            _ => new JObject
-            {
-                ["type"] = Type.GetTypeCode(type) switch
-                {
-                    TypeCode.Boolean => "boolean",
-                    >= TypeCode.SByte and <= TypeCode.UInt64 => "integer",
-                    TypeCode.Single or TypeCode.Double or TypeCode.Decimal => "number",
-                    _ => "string",
-                },
-            },
+            _ => new JObject { ["type"] = PlainTypeName(type) },
         };
+
+        JObject OfContent(Type? content) => Of(content ?? typeof(object), around);
     }
+
+    private static string PlainTypeName(Type type) => Type.GetTypeCode(type) switch
+    {
+        TypeCode.Boolean => "boolean",
+        >= TypeCode.SByte and <= TypeCode.UInt64 => "integer",
+        TypeCode.Single or TypeCode.Double or TypeCode.Decimal => "number",
+        _ => "string",
+    };
 
     private static JObject OfObject(JsonObjectContract contract, Type[] around)
     {
         var defaults = contract.DefaultCreator?.Invoke();
-        var (properties, required) = (new JObject(), new JArray());
-        foreach (var member in contract.Properties.Where(member => !member.Ignored).OrderBy(member => Ancestors(member.DeclaringType)))
+        var properties = new JObject();
+        var required = new JArray();
+        var members = contract.Properties.Where(member => !member.Ignored);
+        foreach (var member in members.OrderBy(member => Ancestors(member.DeclaringType)))
         {
             // A positional record has its attributes and defaults on the constructor's parameters.
-            var name = member.PropertyName!;
-            var parameter = defaults is null ? contract.UnderlyingType.GetConstructors().FirstOrDefault()?.GetParameters().FirstOrDefault(candidate => candidate.Name == member.UnderlyingName) : null;
-            if (!member.Writable && parameter is null)
+            var parameter = defaults is null ? ParameterFor(member, contract.UnderlyingType) : null;
+            var canBeSet = member.Writable || parameter is not null;
+            if (!canBeSet || member is not { PropertyName: { } name, PropertyType: { } type })
             {
                 continue;
             }
 
-            Attribute[] attributes = [.. member.AttributeProvider!.GetAttributes(inherit: true), .. parameter is null ? [] : Attribute.GetCustomAttributes(parameter)];
-            var schema = Annotate(Of(member.PropertyType!, around), attributes);
-            var fallback = defaults is null ? (parameter is { HasDefaultValue: true } ? parameter.DefaultValue : null) : member.ValueProvider!.GetValue(defaults);
-            if (parameter is { HasDefaultValue: false } || Array.Exists(attributes, attribute => attribute is RequiredAttribute or RequiredMemberAttribute))
+            var attributes = AttributesOf(member, parameter);
+            var schema = Of(type, around);
+            SchemaAttributes.Apply(attributes, schema);
+            var fallback = defaults is null ? DefaultOf(parameter) : member.ValueProvider?.GetValue(defaults);
+            if (parameter is { HasDefaultValue: false } || Array.Exists(attributes, SchemaAttributes.MeansRequired))
             {
                 required.Add(name);
             }
-            else if (fallback is not null && JToken.FromObject(fallback, Serializer) is var value and not JContainer { Count: 0 })
+            else if (fallback is not null)
             {
-                schema["default"] = value;
+                SetDefault(schema, JToken.FromObject(fallback, Serializer));
             }
 
             properties[name] = schema;
@@ -88,38 +97,30 @@ internal static class TypeSchema
     // Help and prompts start with the options of the base type.
     private static int Ancestors(Type? type) => type is null ? 0 : 1 + Ancestors(type.BaseType);
 
-    private static JObject Annotate(JObject schema, Attribute[] attributes)
+    private static ParameterInfo? ParameterFor(JsonProperty member, Type owner)
     {
-        foreach (var attribute in attributes)
-        {
-            switch (attribute)
-            {
-                case DescriptionAttribute text:
-                    schema["description"] = text.Description;
-                    break;
-                case RegularExpressionAttribute expression:
-                    schema["pattern"] = $"^(?:{expression.Pattern})$";
-                    break;
-                case RangeAttribute range:
-                    (schema["minimum"], schema["maximum"]) = (Convert.ToDouble(range.Minimum, CultureInfo.InvariantCulture), Convert.ToDouble(range.Maximum, CultureInfo.InvariantCulture));
-                    break;
-                case AllowedValuesAttribute allowed:
-                    schema["enum"] = new JArray(allowed.Values.OfType<object>());
-                    break;
-                case DataTypeAttribute { CustomDataType: "target" }:
-                    schema["x-completion-type"] = "projectTarget";
-                    break;
-                case DisplayAttribute display:
-                    schema.Merge(JObject.FromObject(new Dictionary<string, string?> { ["x-prompt"] = display.Prompt, ["alias"] = display.ShortName }.Where(entry => entry.Value is not null).ToDictionary()));
-                    break;
-                case BrowsableAttribute { Browsable: false }:
-                    schema["hidden"] = true;
-                    break;
-            }
-        }
-
-        return schema;
+        var constructor = owner.GetConstructors().FirstOrDefault();
+        return constructor?.GetParameters().FirstOrDefault(parameter => parameter.Name == member.UnderlyingName);
     }
 
-    private static JObject Typed(string type, string keyword, JToken value) => new() { ["type"] = type, [keyword] = value };
+    private static Attribute[] AttributesOf(JsonProperty member, ParameterInfo? parameter)
+    {
+        var onMember = member.AttributeProvider?.GetAttributes(inherit: true) ?? [];
+        var onParameter = parameter is null ? [] : Attribute.GetCustomAttributes(parameter);
+        return [.. onMember, .. onParameter];
+    }
+
+    private static object? DefaultOf(ParameterInfo? parameter) =>
+        parameter is { HasDefaultValue: true } ? parameter.DefaultValue : null;
+
+    private static void SetDefault(JObject schema, JToken value)
+    {
+        if (value is not JContainer { Count: 0 })
+        {
+            schema["default"] = value;
+        }
+    }
+
+    private static JObject Typed(string type, string keyword, JToken value) =>
+        new() { ["type"] = type, [keyword] = value };
 }
