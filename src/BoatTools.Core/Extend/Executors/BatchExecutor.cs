@@ -7,21 +7,28 @@ public abstract class BatchExecutor<TOptions> : Executor<TOptions>
 {
     internal override bool TakesBatches => true;
 
-    /// <summary>Does the work of several steps, and returns one result for each, in the same order. An exception fails them all.</summary>
+    /// <summary>
+    /// Does the work of several steps, and returns one result for each, in the same order. An exception fails them all.
+    /// </summary>
     protected abstract Task<IReadOnlyList<ExecutorResult>> ExecuteBatchAsync(IReadOnlyList<BatchItem<TOptions>> steps);
 
     /// <inheritdoc/>
     protected sealed override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context)
     {
-        var results = await context.Run.Batches.JoinAsync(context.Step, new BatchItem<TOptions>(options, context), RunAllAsync);
+        var item = new BatchItem<TOptions>(options, context);
+        var results = await context.Run.Batches.JoinAsync(context.Step, item, RunAllAsync);
         return results[context];
     }
 
-    private async Task<Dictionary<ExecutorContext, ExecutorResult>> RunAllAsync(IReadOnlyList<BatchItem<TOptions>> steps)
+    private async Task<Dictionary<ExecutorContext, ExecutorResult>> RunAllAsync(
+        IReadOnlyList<BatchItem<TOptions>> steps)
     {
         var results = await ExecuteBatchAsync(steps);
-        return results.Count == steps.Count
-            ? steps.Zip(results).ToDictionary(pair => pair.First.Context, pair => pair.Second)
-            : throw new BoatException($"The executor gave {results.Count} results for a batch of {steps.Count} steps.");
+        if (results.Count != steps.Count)
+        {
+            throw new BoatException($"The executor gave {results.Count} results for a batch of {steps.Count} steps.");
+        }
+
+        return steps.Zip(results).ToDictionary(pair => pair.First.Context, pair => pair.Second);
     }
 }

@@ -8,32 +8,54 @@ internal sealed class CopyExecutor : Executor<CopyExecutor.CopyOptions>
 {
     protected override Task<ExecutorResult> ExecuteAsync(CopyOptions options, ExecutorContext context)
     {
-        var (from, to) = (context.FullPath(options.From), context.FullPath(options.To));
-        var copies = File.Exists(from) ? [(from, options.To.EndsWith('/') || Directory.Exists(to) ? Path.Join(to, Path.GetFileName(from)) : to)]
-            : Directory.Exists(from) ? Matching(options, from, WorkspacePath.From(from, to)).ConvertAll(path => (Path.Join(from, path), Path.Join(to, path)))
-            : throw new BoatException($"'{options.From}' does not exist.");
-        foreach (var (index, (source, destination)) in copies.Select((copy, index) => (index, copy)))
+        var copies = Copies(options, context.FullPath(options.From), context.FullPath(options.To));
+        for (var index = 0; index < copies.Count; index++)
         {
             context.Cancellation.ThrowIfCancellationRequested();
             context.ReportProgress(index, copies.Count);
-            Copy(source, destination);
+            Copy(copies[index].Source, copies[index].Destination);
         }
 
         context.Log.Information($"Copied {copies.Count} {(copies.Count == 1 ? "file" : "files")} to {options.To}.");
         return Task.FromResult(ExecutorResult.Success);
     }
 
+    private static List<(string Source, string Destination)> Copies(CopyOptions options, string from, string to)
+    {
+        if (File.Exists(from))
+        {
+            var intoFolder = options.To.EndsWith('/') || Directory.Exists(to);
+            return [(from, intoFolder ? Path.Join(to, Path.GetFileName(from)) : to)];
+        }
+
+        if (!Directory.Exists(from))
+        {
+            throw new BoatException($"'{options.From}' does not exist.");
+        }
+
+        var paths = Matching(options, from, WorkspacePath.From(from, to));
+        return paths.ConvertAll(path => (Path.Join(from, path), Path.Join(to, path)));
+    }
+
     // A destination inside the source must not be copied into itself.
     private static List<string> Matching(CopyOptions options, string from, string destination)
     {
-        var (included, excluded) = (options.Include.Select(pattern => new Glob(pattern)).ToList(), options.Exclude.Select(pattern => new Glob(pattern)).ToList());
-        return [.. FolderScan.Under(from + Path.DirectorySeparatorChar, WorkspacePath.Root, folder => folder != destination).Where(found => found.Stamp.Kind is FileKind.File or FileKind.Link)
-            .Select(found => found.Path).Where(path => included.Exists(glob => glob.Covers(path)) && !excluded.Exists(glob => glob.Covers(path)))];
+        var included = options.Include.Select(pattern => new Glob(pattern)).ToList();
+        var excluded = options.Exclude.Select(pattern => new Glob(pattern)).ToList();
+        var start = from + Path.DirectorySeparatorChar;
+        var files = FolderScan.Under(start, WorkspacePath.Root, folder => folder != destination)
+            .Where(found => found.Stamp.Kind is FileKind.File or FileKind.Link);
+        return [.. files.Select(file => file.Path).Where(IsWanted)];
+
+        bool IsWanted(string path) =>
+            included.Exists(glob => glob.Covers(path)) && !excluded.Exists(glob => glob.Covers(path));
     }
 
     private static void Copy(string source, string destination)
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(destination)!).FullName;
+        var parent = Path.GetDirectoryName(destination);
+        ArgumentNullException.ThrowIfNull(parent);
+        var folder = Directory.CreateDirectory(parent).FullName;
         using var staged = new StagedFile(folder);
         if (new FileInfo(source).LinkTarget is { } target)
         {

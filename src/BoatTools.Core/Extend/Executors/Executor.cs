@@ -11,7 +11,10 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
-/// <summary>The code behind a target. Derive from <see cref="Executor{TOptions}"/>, <see cref="StreamingExecutor{TOptions}"/> or <see cref="BatchExecutor{TOptions}"/>.</summary>
+/// <summary>
+/// The code behind a target. Derive from <see cref="Executor{TOptions}"/>, <see cref="StreamingExecutor{TOptions}"/> or
+/// <see cref="BatchExecutor{TOptions}"/>.
+/// </summary>
 public abstract class Executor
 {
     internal abstract OptionSchema OptionSchema { get; }
@@ -28,7 +31,9 @@ public abstract class Executor
 
     internal virtual IEnumerable<string> OptionsThatNameTargets => [];
 
-    /// <summary>Whether the dependents of a continuous target wait for its first result, and not only for its start.</summary>
+    /// <summary>
+    /// Whether the dependents of a continuous target wait for its first result, and not only for its start.
+    /// </summary>
     internal virtual bool ReportsReadiness(JObject options) => false;
 
     /// <summary>Whatever else the step's result depends on, for its cache key.</summary>
@@ -57,7 +62,8 @@ public abstract class Executor
 
     private static bool HasOwnFields(Type? type)
     {
-        const BindingFlags declared = BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        const BindingFlags declared =
+            BindingFlags.DeclaredOnly | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         return type is not null
             && type.Assembly != typeof(Executor).Assembly
             && (type.GetFields(declared).Length > 0 || HasOwnFields(type.BaseType));

@@ -10,7 +10,9 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
-/// <summary>The executors that a build knows, by name: the script's, the engine's own, and those of the ecosystems.</summary>
+/// <summary>
+/// The executors that a build knows, by name: the script's, the engine's own, and those of the ecosystems.
+/// </summary>
 internal sealed class ExecutorCatalog(Workspace workspace, BuildContext build, IReadOnlyList<IExecutorSource> sources)
     : IOptionResolver
 {
@@ -55,7 +57,7 @@ internal sealed class ExecutorCatalog(Workspace workspace, BuildContext build, I
     private Executor? Create(string name) =>
         build.Settings.Executors.GetValueOrDefault(name)
         ?? Own.GetValueOrDefault(name)?.Invoke()
-        ?? sources.Select(source => source.FindExecutor(name, workspace, build)).FirstOrDefault(found => found is not null);
+        ?? sources.Select(source => source.FindExecutor(name, workspace, build)).OfType<Executor>().FirstOrDefault();
 
     private void CheckNamedTarget(TargetDefinition target, string option, JToken? value, Faults faults)
     {
@@ -71,7 +73,8 @@ internal sealed class ExecutorCatalog(Workspace workspace, BuildContext build, I
     private string Hint(string name)
     {
         var ofSources = sources.SelectMany(source => source.ExecutorNamesLike(name, workspace));
-        if (Spelling.Nearest(name, [.. build.Settings.Executors.Keys, .. Own.Keys, ExecutorNames.Chain, .. ofSources]) is { } nearest)
+        string[] known = [.. build.Settings.Executors.Keys, .. Own.Keys, ExecutorNames.Chain, .. ofSources];
+        if (Spelling.Nearest(name, known) is { } nearest)
         {
             return $" Did you mean '{nearest}'?";
         }

@@ -10,7 +10,9 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
-/// <summary>What an executor knows about its step, and what it can ask of the build. Paths count from the workspace root.</summary>
+/// <summary>
+/// What an executor knows about its step, and what it can ask of the build. Paths count from the workspace root.
+/// </summary>
 public sealed class ExecutorContext
 {
     internal ExecutorContext(RunContext run, TargetStep step, StepWork work)
@@ -19,10 +21,16 @@ public sealed class ExecutorContext
         Step = step;
         Work = work;
         Cancellation = work.Cancellation;
-        Processes = new StepProcesses(work.Lifetime.Processes) { MayRead = !Output.IsAhead, ShowsColour = Output.IsTerminal };
+        Processes = new StepProcesses(work.Lifetime.Processes)
+        {
+            MayRead = !Output.IsAhead,
+            ShowsColour = Output.IsTerminal,
+        };
     }
 
-    /// <summary>The workspace. Its projects and their <see cref="Project.Dependencies"/> are the project graph.</summary>
+    /// <summary>
+    /// The workspace. Its projects and their <see cref="Project.Dependencies"/> are the project graph.
+    /// </summary>
     public Workspace Workspace => Run.Workspace;
 
     /// <summary>The project that the step belongs to.</summary>
@@ -34,10 +42,14 @@ public sealed class ExecutorContext
     /// <summary>The configuration that it runs with, if any.</summary>
     public string? Configuration => Step.Configuration;
 
-    /// <summary>The step's log. Unlike the host's, it stays in one piece in a parallel run, and is replayed from the cache.</summary>
+    /// <summary>
+    /// The step's log. Unlike the host's, it stays in one piece in a parallel run, and is replayed from the cache.
+    /// </summary>
     public IBoatLog Log => Output;
 
-    /// <summary>Is cancelled when the run is interrupted or, for work that goes on after it is ready, has ended.</summary>
+    /// <summary>
+    /// Is cancelled when the run is interrupted or, for work that goes on after it is ready, has ended.
+    /// </summary>
     public CancellationToken Cancellation { get; internal set; }
 
     /// <summary>The step's environment variables, with those of .env files.</summary>
@@ -72,19 +84,26 @@ public sealed class ExecutorContext
     public void ReportStatus(string status) => Output.ShowStatus(status);
 
     /// <summary>Says how far the step has come, for the run's progress line.</summary>
-    public void ReportProgress(int done, int total, string? status = null) => ReportStatus($"{done}/{total} {status}".TrimEnd());
-
-    /// <summary>Runs a program at the workspace root, without a shell and with its output in the step's. It ends with the run.</summary>
-    public Task<ExecutorResult> RunProgramAsync(string program, params IReadOnlyList<string> arguments) => new Tool(this, program).RunAsync(arguments);
-
-    /// <summary>Runs another target to its end, after those of its dependencies that this run has not done yet.</summary>
-    /// <param name="target">A target of this project, or <c>project:target[:configuration]</c>.</param>
-    /// <param name="overrides">An object whose properties replace options of the target.</param>
-    public Task<ExecutorResult> RunTargetAsync(string target, object? overrides = null) => ExecutorResult.LastOfAsync(StreamTargetAsync(target, overrides));
+    public void ReportProgress(int done, int total, string? status = null) =>
+        ReportStatus($"{done}/{total} {status}".TrimEnd());
 
     /// <summary>
-    /// Like <see cref="RunTargetAsync"/>, but a continuous target first gives <see cref="ExecutorResult.Ready"/>. Leaving the
-    /// loop over the results stops it.
+    /// Runs a program at the workspace root, without a shell and with its output in the step's. It ends with the run.
+    /// </summary>
+    public Task<ExecutorResult> RunProgramAsync(string program, params IReadOnlyList<string> arguments) =>
+        new Tool(this, program).RunAsync(arguments);
+
+    /// <summary>
+    /// Runs another target to its end, after those of its dependencies that this run has not done yet.
+    /// </summary>
+    /// <param name="target">A target of this project, or <c>project:target[:configuration]</c>.</param>
+    /// <param name="overrides">An object whose properties replace options of the target.</param>
+    public Task<ExecutorResult> RunTargetAsync(string target, object? overrides = null) =>
+        ExecutorResult.LastOfAsync(StreamTargetAsync(target, overrides));
+
+    /// <summary>
+    /// Like <see cref="RunTargetAsync"/>, but a continuous target first gives <see cref="ExecutorResult.Ready"/>.
+    /// Leaving the loop over the results stops it.
     /// </summary>
     /// <param name="target">A target of this project, or <c>project:target[:configuration]</c>.</param>
     /// <param name="overrides">An object whose properties replace options of the target.</param>
@@ -96,8 +115,10 @@ public sealed class ExecutorContext
     /// <param name="options">An object whose properties are the options.</param>
     public Task<ExecutorResult> RunExecutorAsync(string executor, object? options = null)
     {
-        var target = new TargetDefinition(Project, executor, ExecutorNames.Current(executor)) { Origin = Target.Origin };
-        return ExecutorResult.LastOfAsync(Run.Compose(this, new TargetReference(target, null), OptionSchema.FromCode(options)));
+        var name = ExecutorNames.Current(executor);
+        var target = new TargetDefinition(Project, executor, name) { Origin = Target.Origin };
+        var results = Run.Compose(this, new TargetReference(target, null), OptionSchema.FromCode(options));
+        return ExecutorResult.LastOfAsync(results);
     }
 
     /// <summary>A copy of another target's options, with its defaults and its configuration applied.</summary>

@@ -13,12 +13,16 @@ public abstract class Executor<TOptions> : Executor
     private OptionSchema? _schema;
     private List<string>? _targetOptions;
 
-    /// <summary>The JSON Schema of the options, as text. Without one it is derived from <typeparamref name="TOptions"/>.</summary>
+    /// <summary>
+    /// The JSON Schema of the options, as text. Without one it is derived from <typeparamref name="TOptions"/>.
+    /// </summary>
     protected virtual string? Schema => null;
 
-    internal override OptionSchema OptionSchema => _schema ??= OptionSchema.For(typeof(TOptions), Schema, GetType().Name);
+    internal override OptionSchema OptionSchema =>
+        _schema ??= OptionSchema.For(typeof(TOptions), Schema, GetType().Name);
 
-    internal override IEnumerable<string> OptionsThatNameTargets => _targetOptions ??= [.. OptionSchema.Options.Where(option => option.NamesTarget).Select(option => option.Name)];
+    internal override IEnumerable<string> OptionsThatNameTargets =>
+        _targetOptions ??= [.. OptionSchema.Options.Where(option => option.NamesTarget).Select(option => option.Name)];
 
     /// <summary>Does the step's work. An exception fails the step with its message.</summary>
     protected abstract Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context);
@@ -27,9 +31,11 @@ public abstract class Executor<TOptions> : Executor
     /// Gives text for whatever the result depends on besides the target's inputs and options, such as a tool's version.
     /// It becomes part of the cache key.
     /// </summary>
-    protected virtual Task<string?> HashAsync(TOptions options, ExecutorContext context) => Task.FromResult<string?>(null);
+    protected virtual Task<string?> HashAsync(TOptions options, ExecutorContext context) =>
+        Task.FromResult<string?>(null);
 
-    internal override Task<string?> HashAsync(ExecutorContext context) => HashAsync(OptionSchema.Bind<TOptions>(context.Options), context);
+    internal override Task<string?> HashAsync(ExecutorContext context) =>
+        HashAsync(OptionSchema.Bind<TOptions>(context.Options), context);
 
     internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults)
     {

@@ -3,7 +3,11 @@ namespace BoatTools.Executors;
 /// <summary>What an executor reports.</summary>
 public sealed class ExecutorResult
 {
-    private ExecutorResult(string? error, bool isReady) => (Error, IsReady) = (error, isReady);
+    private ExecutorResult(string? error, bool isReady)
+    {
+        Error = error;
+        IsReady = isReady;
+    }
 
     /// <summary>The work is done.</summary>
     public static ExecutorResult Success { get; } = new(null, isReady: false);

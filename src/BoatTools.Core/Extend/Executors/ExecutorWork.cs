@@ -3,6 +3,7 @@ using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Running;
 using Newtonsoft.Json;
+using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Executors;
 
@@ -32,7 +33,7 @@ internal sealed class ExecutorWork : StepWork
     [
         new("the executor", $"{Step.Definition.Executor} {_executor.Version}"),
         new("the executor's own hash", await _executor.HashAsync(_context) ?? ""),
-        .. Step.Options.Properties().Select(option => new KeyPart($"the option {option.Name}", option.Value.ToString(Formatting.None))),
+        .. Step.Options.Properties().Select(DescribeOption),
         .. _executor.MayCaptureScriptValues ? Run.ScriptValues() : [],
     ];
 
@@ -55,6 +56,9 @@ internal sealed class ExecutorWork : StepWork
             return isReadyAtOnce ? Task.Run(() => FollowAsync(ready), CancellationToken.None) : FollowAsync(ready);
         }
     }
+
+    private static KeyPart DescribeOption(JProperty option) =>
+        new($"the option {option.Name}", option.Value.ToString(Formatting.None));
 
     private async Task<StepResult> FollowAsync(TaskCompletionSource<StepResult> ready)
     {

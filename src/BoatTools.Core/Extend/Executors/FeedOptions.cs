@@ -16,9 +16,11 @@ internal abstract record FeedOptions
     public IReadOnlyList<string> Args { get; init; } = [];
 
     /// <summary>The password in a feed's address.</summary>
-    public static string? CredentialsIn(string? address) => Uri.TryCreate(address, UriKind.Absolute, out var uri) ? uri.UserInfo : null;
+    public static string? CredentialsIn(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var uri) ? uri.UserInfo : null;
 
-    public Task<ExecutorResult> BuildAsync(ExecutorContext context) => BuildTarget is null ? Task.FromResult(ExecutorResult.Success) : context.RunTargetAsync(BuildTarget);
+    public Task<ExecutorResult> BuildAsync(ExecutorContext context) =>
+        BuildTarget is null ? Task.FromResult(ExecutorResult.Success) : context.RunTargetAsync(BuildTarget);
 
     public ExecutorResult Duplicate(string package, ExecutorContext context)
     {

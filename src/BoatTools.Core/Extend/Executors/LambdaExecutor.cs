@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace BoatTools.Executors;
 
-/// <summary>An executor that a build script gives as a function, in any of the forms that <see cref="BoatSettings"/> takes.</summary>
+/// <summary>
+/// An executor that a build script gives as a function, in any of the forms that <see cref="BoatSettings"/> takes.
+/// </summary>
 internal sealed class LambdaExecutor<TOptions>(Delegate execute) : Executor<TOptions>
     where TOptions : class
 {

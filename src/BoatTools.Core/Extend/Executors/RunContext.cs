@@ -14,7 +14,11 @@ internal sealed record RunContext(RunScope Scope, ExecutorCatalog Executors)
     public required Batches Batches { get; init; }
 
     /// <summary>Runs a target, with options that replace its own, as a part of another step.</summary>
-    public required Func<ExecutorContext, TargetReference, JObject, IAsyncEnumerable<ExecutorResult>> Compose { get; init; }
+    public required Func<ExecutorContext, TargetReference, JObject, IAsyncEnumerable<ExecutorResult>> Compose
+    {
+        get;
+        init;
+    }
 
     public BuildContext Build => Scope.Build;
 

@@ -19,16 +19,19 @@ internal sealed record Tool(ExecutorContext Context, string Program)
     /// <summary>A flag with its value, or nothing where there is no value.</summary>
     public static string[] Value(string name, string? value) => value is null ? [] : [name, value];
 
-    public Tool With(string variable, string value) => this with { Environment = new Dictionary<string, string>(Environment, Variable.NameComparer) { [variable] = value } };
+    public Tool With(string variable, string value)
+    {
+        var environment = new Dictionary<string, string>(Environment, Variable.NameComparer) { [variable] = value };
+        return this with { Environment = environment };
+    }
 
     /// <summary>Runs it with its output in the step's.</summary>
     public async Task<ExecutorResult> RunAsync(params IReadOnlyList<string> arguments)
     {
         // A secret may be split between two pieces of output, so such output is shown whole.
-        var code = Secrets.Count > 0
-            ? Show(await ReadAsync(arguments))
-            : await Context.Processes.RunAsync(Prepare(arguments), Writer(OutputKind.StandardOutput), Writer(OutputKind.StandardError), Context.Cancellation);
-        return ExecutorResult.FromExitCode(code, $"{Program} {(arguments.Count > 0 ? arguments[0] : "")}".TrimEnd());
+        var code = Secrets.Count > 0 ? Show(await ReadAsync(arguments)) : await StreamAsync(arguments);
+        var verb = arguments.Count > 0 ? arguments[0] : "";
+        return ExecutorResult.FromExitCode(code, $"{Program} {verb}".TrimEnd());
     }
 
     /// <summary>Runs it and keeps its output.</summary>
@@ -46,6 +49,12 @@ internal sealed record Tool(ExecutorContext Context, string Program)
         return result.ExitCode;
     }
 
+    private Task<int> StreamAsync(IReadOnlyList<string> arguments) => Context.Processes.RunAsync(
+        Prepare(arguments),
+        Writer(OutputKind.StandardOutput),
+        Writer(OutputKind.StandardError),
+        Context.Cancellation);
+
     private Action<string> Writer(OutputKind kind) => text =>
     {
         if (text.Length > 0)
@@ -56,10 +65,21 @@ internal sealed record Tool(ExecutorContext Context, string Program)
 
     private Command Prepare(IReadOnlyList<string> arguments)
     {
-        Context.Log.Verbose(
-            Mask($"{Program} {string.Join(' ', arguments.Where(argument => !Unlogged.Contains(argument)))}"));
+        var logged = arguments.Where(argument => !Unlogged.Contains(argument));
+        Context.Log.Verbose(Mask($"{Program} {string.Join(' ', logged)}"));
         return Command.For(Program, arguments, Directory, Environment);
     }
 
-    private string Mask(string text) => Secrets.Aggregate(text, (masked, secret) => secret is { Length: > 0 } ? masked.Replace(secret, "***", StringComparison.Ordinal) : masked);
+    private string Mask(string text)
+    {
+        foreach (var secret in Secrets)
+        {
+            if (!string.IsNullOrEmpty(secret))
+            {
+                text = text.Replace(secret, "***", StringComparison.Ordinal);
+            }
+        }
+
+        return text;
+    }
 }

@@ -5,8 +5,14 @@ using BoatTools.Processes;
 
 namespace BoatTools.Executors.Commands;
 
-/// <summary>Runs a step's shell lines, one after another or all at once, and watches their output for <c>readyWhen</c>.</summary>
-internal sealed class CommandSet(ExecutorContext context, string directory, IReadOnlyDictionary<string, string> environment, IEnumerable<string> readyWhen)
+/// <summary>
+/// Runs a step's shell lines, one after another or all at once, and watches their output for <c>readyWhen</c>.
+/// </summary>
+internal sealed class CommandSet(
+    ExecutorContext context,
+    string directory,
+    IReadOnlyDictionary<string, string> environment,
+    IEnumerable<string> readyWhen)
 {
     private const int Remembered = 4096;
 
@@ -48,8 +54,18 @@ internal sealed class CommandSet(ExecutorContext context, string directory, IRea
     private async Task<ExecutorResult> RunAsync(ShellLine line, string? prefix, CancellationToken cancellation)
     {
         context.Output.Write(OutputKind.StandardOutput, CiText.Defuse($"> {line}{Environment.NewLine}"));
-        return ExecutorResult.FromExitCode(await context.Processes.RunAsync(
-            line.ToCommand(directory, environment), Listener(OutputKind.StandardOutput, prefix), Listener(OutputKind.StandardError, prefix), cancellation));
+        var exitCode = await context.Processes.RunAsync(
+            line.ToCommand(directory, environment),
+            Listener(OutputKind.StandardOutput, prefix),
+            Listener(OutputKind.StandardError, prefix),
+            cancellation);
+        return ExecutorResult.FromExitCode(exitCode);
+    }
+
+    private static string PrefixLines(string text, string prefix, bool atLineStart)
+    {
+        var lineStarts = atLineStart ? @"(?m)^(?=[^\r\n])" : @"(?<=\n)(?=[^\r\n])";
+        return Regex.Replace(text, lineStarts, _ => prefix + " ");
     }
 
     private Action<string> Listener(OutputKind kind, string? prefix)
@@ -58,7 +74,7 @@ internal sealed class CommandSet(ExecutorContext context, string directory, IRea
         var atLineStart = true;
         return text =>
         {
-            context.Output.Write(kind, prefix is null ? text : Regex.Replace(text, atLineStart ? @"(?m)^(?=[^\r\n])" : @"(?<=\n)(?=[^\r\n])", _ => prefix + " "));
+            context.Output.Write(kind, prefix is null ? text : PrefixLines(text, prefix, atLineStart));
             atLineStart = text.EndsWith('\n');
             if (_awaited.Count > 0)
             {

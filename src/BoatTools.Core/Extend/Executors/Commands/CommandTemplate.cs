@@ -7,10 +7,12 @@ using Newtonsoft.Json.Linq;
 namespace BoatTools.Executors.Commands;
 
 /// <summary>
-/// Fills a command's <c>{args.name}</c> and <c>{args}</c>, or appends the extra options. What the workspace's author wrote
-/// is shell text, as in Nx. What came from a flag or the environment stays one piece of text.
+/// Fills a command's <c>{args.name}</c> and <c>{args}</c>, or appends the extra options. What the workspace's author
+/// wrote is shell text, as in Nx. What came from a flag or the environment stays one piece of text.
 /// </summary>
-internal sealed partial class CommandTemplate(RunCommandsOptions options, IReadOnlyDictionary<string, string> environment)
+internal sealed partial class CommandTemplate(
+    RunCommandsOptions options,
+    IReadOnlyDictionary<string, string> environment)
 {
     private const string AllArguments = "{args}";
     private const string ArgumentPrefix = "args.";
@@ -23,7 +25,8 @@ internal sealed partial class CommandTemplate(RunCommandsOptions options, IReadO
     public static IEnumerable<string> Names(string command) =>
         HasPlaceholders(command) ? Name().Matches(command).Select(match => match.Groups[1].Value) : [];
 
-    public static bool MixesForms(string command) => HasPlaceholders(command) && command.Contains(AllArguments, StringComparison.Ordinal);
+    public static bool MixesForms(string command) =>
+        HasPlaceholders(command) && command.Contains(AllArguments, StringComparison.Ordinal);
 
     public ShellLine Render(RunCommandsOptions.Entry entry)
     {
@@ -52,7 +55,14 @@ internal sealed partial class CommandTemplate(RunCommandsOptions options, IReadO
         foreach (Match placeholder in Placeholder().Matches(text))
         {
             line.AppendCode(text[position..placeholder.Index]);
-            _ = placeholder.Groups["choice"].Captures.Any(choice => TryAppend(line, choice.Value.Trim()));
+            foreach (Capture choice in placeholder.Groups["choice"].Captures)
+            {
+                if (TryAppend(line, choice.Value.Trim()))
+                {
+                    break;
+                }
+            }
+
             position = placeholder.Index + placeholder.Length;
         }
 
@@ -62,35 +72,61 @@ internal sealed partial class CommandTemplate(RunCommandsOptions options, IReadO
     // One choice of {args.name ?? env.NAME ?? literal}. False when it has no value.
     private bool TryAppend(ShellLine line, string choice)
     {
-        var (value, isText) = choice.Split('.', 2) switch
+        switch (choice.Split('.', 2))
         {
-            ["args", var name] => Argument(name),
-            ["env", var name] => (environment.GetValueOrDefault(name, ""), true),
-            _ => ((string?)null, false),
-        };
-        if (value is null)
-        {
-            Fill(line, choice);
+            case ["args", var name]:
+                var (value, isText) = Argument(name);
+                return TryAppendValue(line, choice, value, isText);
+            case ["env", var name]:
+                return TryAppendValue(line, choice, environment.GetValueOrDefault(name, ""), isText: true);
+            default:
+                Fill(line, choice);
+                return true;
         }
-        else if (value.Length > 0)
-        {
-            _ = isText ? line.AppendText(choice, value) : line.AppendCode(value);
-        }
-
-        return value is not "";
     }
 
-    private (string Value, bool IsText) Argument(string name) =>
-        options.Flags?[name] is { } flag ? (flag.ToText(), true)
-        : _args.Text(name) is { } argument ? (argument, ArgsAreFlag)
-        : options.Extra.FirstOrDefault(option => option.Name == name)?.Value is { } value ? (value.ToText(), value.Origin() is { IsFlag: true })
-        : ("", false);
+    private static bool TryAppendValue(ShellLine line, string choice, string value, bool isText)
+    {
+        if (value.Length == 0)
+        {
+            return false;
+        }
+
+        if (isText)
+        {
+            line.AppendText(choice, value);
+        }
+        else
+        {
+            line.AppendCode(value);
+        }
+
+        return true;
+    }
+
+    private (string Value, bool IsText) Argument(string name)
+    {
+        if (options.Flags?[name] is { } flag)
+        {
+            return (flag.ToText(), IsText: true);
+        }
+
+        if (_args.Text(name) is { } argument)
+        {
+            return (argument, ArgsAreFlag);
+        }
+
+        var extra = options.Extra.FirstOrDefault(option => option.Name == name);
+        return extra is null ? ("", false) : (extra.Value.ToText(), IsFromFlag(extra));
+    }
+
+    private static bool IsFromFlag(JProperty option) => option.Value.Origin() is { IsFlag: true };
 
     // Nx's order: the extra options, then "args", then the options that flags replaced.
     private ShellLine AppendArguments(ShellLine line, string separator)
     {
-        var extra = options.Extra.Where(option => option.Value is JValue { Value: not null }).ToLookup(option => option.Value.Origin() is { IsFlag: true });
-        foreach (var option in extra[false].Where(option => !_args.Has(option.Name)))
+        var extra = options.Extra.Where(option => option.Value is JValue { Value: not null }).ToList();
+        foreach (var option in extra.Where(option => !IsFromFlag(option) && !_args.Has(option.Name)))
         {
             Next().AppendCode($"--{option.Name}={Quote(option.Value.ToText())}");
         }
@@ -104,7 +140,7 @@ internal sealed partial class CommandTemplate(RunCommandsOptions options, IReadO
             Next().AppendCode(options.Args.Text);
         }
 
-        foreach (var option in extra[true])
+        foreach (var option in extra.Where(IsFromFlag))
         {
             var value = option.Value.ToText();
             if (option.Value.Origin() is { IsBare: true })
@@ -128,10 +164,26 @@ internal sealed partial class CommandTemplate(RunCommandsOptions options, IReadO
     }
 
     // Double quotes, so that a variable in the value is still expanded.
-    private static string Quote(string value) =>
-        value is ['"', .., '"'] or ['\'', .., '\''] || value.All(c => char.IsLetterOrDigit(c) || "_-+=.,:/@%".Contains(c))
-            ? value
-            : $"\"{Regex.Replace(value, @"(\\*)(""|\z)", match => match.Groups[1].Value + match.Groups[1].Value + (match.Groups[2].Length > 0 ? "\\\"" : ""))}\"";
+    private static string Quote(string value)
+    {
+        var isQuoted = value is ['"', .., '"'] or ['\'', .., '\''];
+        if (isQuoted || value.All(IsPlain))
+        {
+            return value;
+        }
+
+        var escaped = Regex.Replace(value, @"(?<backslashes>\\*)(?<quote>""|\z)", Escape);
+        return $"\"{escaped}\"";
+
+        static bool IsPlain(char character) => char.IsLetterOrDigit(character) || "_-+=.,:/@%".Contains(character);
+
+        static string Escape(Match match)
+        {
+            var backslashes = match.Groups["backslashes"].Value;
+            var quote = match.Groups["quote"].Length > 0 ? "\\\"" : "";
+            return backslashes + backslashes + quote;
+        }
+    }
 
     [GeneratedRegex(@"(?:\{|\?\?)\s*args\.([^\s{}?]+)")]
     private static partial Regex Name();

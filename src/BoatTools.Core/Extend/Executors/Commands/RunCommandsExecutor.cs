@@ -53,7 +53,8 @@ internal sealed class RunCommandsExecutor : Executor
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
-            throw new BoatException(new Fault(options["envFile"].Origin(), $"The envFile '{read.EnvFile}' does not exist."));
+            var fault = new Fault(options["envFile"].Origin(), $"The envFile '{read.EnvFile}' does not exist.");
+            throw new BoatException(fault);
         }
 
         // As in Nx, where the values are not expanded, so that "bin:$PATH" would lose every program.
@@ -73,7 +74,9 @@ internal sealed class RunCommandsExecutor : Executor
     {
         var options = new RunCommandsOptions(context.Options, new Faults());
         var template = new CommandTemplate(options, context.Environment);
-        return Task.FromResult<string?>(string.Join('\0', options.Commands.Select(template.Render).SelectMany(line => line.Variables.Values.Prepend(line.ToString()))));
+        var lines = options.Commands.Select(template.Render);
+        var texts = lines.SelectMany(line => line.Variables.Values.Prepend(line.ToString()));
+        return Task.FromResult<string?>(string.Join('\0', texts));
     }
 
     internal override async IAsyncEnumerable<ExecutorResult> RunAsync(ExecutorContext context)
@@ -93,7 +96,8 @@ internal sealed class RunCommandsExecutor : Executor
             }
             else if ((await running).Succeeded)
             {
-                yield return ExecutorResult.Failure($"The command ended without printing \"{string.Join("\" and \"", options.ReadyWhen)}\".");
+                var awaited = string.Join("\" and \"", options.ReadyWhen);
+                yield return ExecutorResult.Failure($"The command ended without printing \"{awaited}\".");
                 yield break;
             }
         }
@@ -105,19 +109,17 @@ internal sealed class RunCommandsExecutor : Executor
     private static bool ApplyFlags(JObject options, RunCommandsOptions read, Flags all)
     {
         var flags = all.ForTargets();
-        var asked = new JObject();
-        foreach (var name in read.Commands.SelectMany(command => CommandTemplate.Names(command.Text)))
+        var asked = AskedByPlaceholders(read, flags, all);
+        string[] replaceable =
+            [.. read.Extra.Select(option => option.Name), "args", "cwd", "envFile", "readyWhen", "command"];
+        var given = replaceable.Where(name => flags.Has(name) && !IsOnlyForPlaceholder(name)).ToList();
+        foreach (var name in given)
         {
-            if ((name == "configuration" ? all : flags).Text(name) is { } text)
-            {
-                asked[name] = new JValue(text).From(Origin.Flag(name));
-            }
+            options.Set(name, new JValue(flags.Text(name)).From(flags.OriginOf(name)));
         }
 
-        var given = read.Extra.Select(option => option.Name).Concat(["args", "cwd", "envFile", "readyWhen", "command"]).Where(flags.Has).ToList();
-        given.RemoveAll(name => asked.ContainsKey(name) && !options.ContainsKey(name));
-        given.ForEach(name => options.Set(name, new JValue(flags.Text(name)).From(flags.OriginOf(name))));
-        foreach (var name in new[] { "color", "forwardAllArgs" }.Where(name => flags.Has(name) && !asked.ContainsKey(name)))
+        string[] switches = ["color", "forwardAllArgs"];
+        foreach (var name in switches.Where(name => flags.Has(name) && !asked.ContainsKey(name)))
         {
             options.Set(name, new JValue(flags.Switch(name)).From(Origin.Flag(name)));
         }
@@ -128,5 +130,22 @@ internal sealed class RunCommandsExecutor : Executor
         }
 
         return given.Count > 0;
+
+        bool IsOnlyForPlaceholder(string name) => asked.ContainsKey(name) && !options.ContainsKey(name);
+    }
+
+    private static JObject AskedByPlaceholders(RunCommandsOptions read, Flags forTargets, Flags all)
+    {
+        var asked = new JObject();
+        foreach (var name in read.Commands.SelectMany(command => CommandTemplate.Names(command.Text)))
+        {
+            var flags = name == "configuration" ? all : forTargets;
+            if (flags.Text(name) is { } text)
+            {
+                asked[name] = new JValue(text).From(Origin.Flag(name));
+            }
+        }
+
+        return asked;
     }
 }

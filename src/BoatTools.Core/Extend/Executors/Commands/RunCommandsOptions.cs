@@ -28,7 +28,7 @@ internal sealed class RunCommandsOptions
         Cwd = json.String("cwd", faults) ?? "";
         EnvFile = json.String("envFile", faults);
         Color = json.Boolean("color", faults) ?? false;
-        Env = json.Object("env", faults).Entries().ToDictionary(entry => entry.Name, entry => entry.Value.AsString($"The variable '{entry.Name}'", faults) ?? "");
+        Env = ReadVariables(json.Object("env", faults), faults);
         Args = new Located(string.Join(' ', json.Texts("args", faults)), json["args"].Origin());
         Extra = [.. json.Properties().Where(property => !OwnKeys.Contains(property.Name))];
         Flags = json[FlagsKey] as JObject;
@@ -55,11 +55,16 @@ internal sealed class RunCommandsOptions
 
     public JObject? Flags { get; }
 
+    private static Dictionary<string, string> ReadVariables(JObject? env, Faults faults) => env.Entries().ToDictionary(
+        variable => variable.Name,
+        variable => variable.Value.AsString($"The variable '{variable.Name}'", faults) ?? "");
+
     private static Entry ReadEntry(JToken entry, bool forwardAll, Faults faults)
     {
         if (entry is not JObject json)
         {
-            return new Entry(entry.AsString("An entry of 'commands' that is no object", faults) ?? "", entry.Origin(), forwardAll, null);
+            var text = entry.AsString("An entry of 'commands' that is no object", faults) ?? "";
+            return new Entry(text, entry.Origin(), forwardAll, Prefix: null);
         }
 
         if (!json.ContainsKey("command"))
@@ -67,7 +72,11 @@ internal sealed class RunCommandsOptions
             faults.Add(json.Origin(), "An object in 'commands' needs a 'command'.");
         }
 
-        return new Entry(json.String("command", faults) ?? "", json["command"].Origin(), json.Boolean("forwardAllArgs", faults) ?? forwardAll, json.String("prefix", faults));
+        return new Entry(
+            json.String("command", faults) ?? "",
+            json["command"].Origin(),
+            json.Boolean("forwardAllArgs", faults) ?? forwardAll,
+            json.String("prefix", faults));
     }
 
     public sealed record Entry(string Text, Origin? Origin, bool ForwardsAll, string? Prefix);
