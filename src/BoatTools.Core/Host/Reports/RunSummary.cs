@@ -9,19 +9,30 @@ internal static class RunSummary
 {
     private const int MostRows = 100;
 
-    public static string Of(Plan plan, IReadOnlyList<KeyValuePair<Step, StepResult>> results) => string.Join('\n',
-    [
-        $"### {Text(string.Join(", ", plan.Request))}",
-        "",
-        string.Join(", ", results.GroupBy(pair => pair.Value.Outcome).Select(group => $"{group.Count()} {group.Key}")),
-        "",
-        "| Step | Result | Time |",
-        "| --- | --- | ---: |",
-        .. results.OrderBy(pair => pair.Value.Status != StepStatus.Failed).ThenByDescending(pair => pair.Value.Duration).Take(MostRows)
-            .Select(pair => FormattableString.Invariant($"| {Text(pair.Key.Name)} | {pair.Value.Outcome} | {pair.Value.Duration.TotalSeconds:0.0} s |")),
-        "",
-        "",
-    ]);
+    public static string Of(Plan plan, IReadOnlyList<KeyValuePair<Step, StepResult>> results)
+    {
+        var counts = results.GroupBy(pair => pair.Value.Outcome).Select(group => $"{group.Count()} {group.Key}");
+        var shown = results
+            .OrderBy(pair => pair.Value.Status != StepStatus.Failed)
+            .ThenByDescending(pair => pair.Value.Duration)
+            .Take(MostRows);
+        string[] lines =
+        [
+            $"### {Text(string.Join(", ", plan.Request))}",
+            "",
+            string.Join(", ", counts),
+            "",
+            "| Step | Result | Time |",
+            "| --- | --- | ---: |",
+            .. shown.Select(pair => Row(pair.Key, pair.Value)),
+            "",
+            "",
+        ];
+        return string.Join('\n', lines);
+    }
+
+    private static string Row(Step step, StepResult result) =>
+        FormattableString.Invariant($"| {Text(step.Name)} | {result.Outcome} | {result.Duration.TotalSeconds:0.0} s |");
 
     // Colons too, or a name such as a:zap:b would turn into an emoji.
     private static string Text(string text) => Regex.Replace(text.ReplaceLineEndings(" "), @"[!-/:-@\[-`{-~]", @"\$0");
