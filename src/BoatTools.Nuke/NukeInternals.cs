@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using Nuke.Common;
 using Nuke.Common.Execution;
 
 namespace BoatTools.Nuke;
@@ -24,6 +25,19 @@ internal static class NukeInternals
         }
     }
 
+    public static IReadOnlyCollection<IBuildExtension> ExtensionsOf(NukeBuild build) =>
+        typeof(NukeBuild).GetProperty("BuildExtensions", Members)?.GetValue(build) as IReadOnlyCollection<IBuildExtension> ?? [];
+
+    /// <summary>What writes a target's heading or, on CI, folds its log. Null if Nuke has changed its shape.</summary>
+    public static Func<string, IDisposable>? BlockOpenerOf(NukeBuild build) => ExtensionsOf(build).Count == 0
+        ? null
+        : typeof(NukeBuild).GetMethod("WriteTarget", Members, [typeof(string)])?.CreateDelegate<Func<string, IDisposable>>(build);
+
+    /// <summary>Whether code of the build's own runs just before each target.</summary>
+    public static bool HasRunningHook(NukeBuild build) =>
+        build.GetType().GetMethod("OnTargetRunning", Members, [typeof(string)])?.DeclaringType != typeof(NukeBuild)
+        || ExtensionsOf(build).Any(extension => extension is IOnTargetRunning && extension.GetType().Assembly != typeof(NukeBuild).Assembly);
+
     /// <summary>A second target with the same actions, conditions and requirements, and no edges.</summary>
     public static ExecutableTarget Copy(ExecutableTarget original)
     {
@@ -31,7 +45,14 @@ internal static class NukeInternals
         copy.Actions.AddRange(original.Actions);
         copy.StaticConditions.AddRange(original.StaticConditions);
         copy.DynamicConditions.AddRange(original.DynamicConditions);
-        foreach (var name in new[] { nameof(copy.ProceedAfterFailure), nameof(copy.AssuredAfterFailure), nameof(copy.DependencyBehavior), nameof(copy.DelegateRequirements) })
+        string[] internalSetters =
+        [
+            nameof(copy.ProceedAfterFailure),
+            nameof(copy.AssuredAfterFailure),
+            nameof(copy.DependencyBehavior),
+            nameof(copy.DelegateRequirements),
+        ];
+        foreach (var name in internalSetters)
         {
             Property(name).SetValue(copy, Property(name).GetValue(original));
         }
@@ -39,5 +60,7 @@ internal static class NukeInternals
         return copy;
     }
 
-    private static PropertyInfo Property(string name) => typeof(ExecutableTarget).GetProperty(name, Members)!;
+    private static PropertyInfo Property(string name) =>
+        typeof(ExecutableTarget).GetProperty(name, Members)
+        ?? throw new BoatException($"This version of Nuke has no {name} on a target, which BoatTools needs.");
 }

@@ -12,15 +12,16 @@ internal sealed class TargetActions(
     Func<string, OwnTarget?> ownTargets)
 {
     private readonly SkippedSteps _skipped = new();
+    private readonly QuickTargets _quick = new(build, run);
+    private readonly HashSet<string> _done = build.Continue ? DoneInLastAttempt() : [];
     private RunningView? _view;
 
     public void Attach()
     {
         var byStep = targets.SelectMany(pair => pair.Key.Steps.Select(_ => pair.Value)).ToList();
-        var done = build.Continue ? DoneInLastAttempt() : [];
         var proceeding = targets.Values.Where(target => target.ProceedAfterFailure).ToHashSet();
         run.Skips = _skipped.Contains;
-        run.Steps.MayStartAhead = step => IsCertainToRun(byStep[step.Index]) && !_skipped.Contains(step);
+        run.Steps.MayStartAhead = step => MayStartAhead(byStep[step.Index]) && !_skipped.Contains(step);
 
         // Where the build itself proceeds after a target's failure, so does everything that depends on it.
         run.Steps.Excuses = step => proceeding.Contains(byStep[step.Index]);
@@ -31,7 +32,7 @@ internal sealed class TargetActions(
 
         foreach (var (task, target) in targets)
         {
-            Attach(task, target);
+            Attach(task, target, next: byStep.ElementAtOrDefault(task.Steps[^1].Index + 1));
         }
 
         if (CommandLine.SkipsDependencies)
@@ -48,11 +49,7 @@ internal sealed class TargetActions(
         {
             targets.Values.Last().Actions.Add(run.Outlast);
         }
-
-        // Whether a target is triggered is known only once Nuke has come to its trigger.
-        bool IsCertainToRun(ExecutableTarget target) =>
-            target.Status != ExecutionStatus.Skipped && target.TriggerDependencies.Count == 0 && !done.Contains(target.Name);
-    }
+        }
 
     private static HashSet<string> DoneInLastAttempt()
     {
@@ -60,7 +57,12 @@ internal sealed class TargetActions(
         return File.Exists(file) ? [.. File.ReadLines(file)] : [];
     }
 
-    private void Attach(HostTask task, ExecutableTarget target)
+    private bool WillBeReached(ExecutableTarget target) => target.Status != ExecutionStatus.Skipped && !_done.Contains(target.Name);
+
+    // Whether a target is triggered is known only once Nuke has come to its trigger.
+    private bool MayStartAhead(ExecutableTarget target) => WillBeReached(target) && target.TriggerDependencies.Count == 0;
+
+    private void Attach(HostTask task, ExecutableTarget target, ExecutableTarget? next)
     {
         var own = task.Script is null ? null : ownTargets(task.Script.Name);
         if (own is not null)
@@ -78,7 +80,7 @@ internal sealed class TargetActions(
             target.StaticConditions.Add(("not named by --skip", () => false));
         }
 
-        target.DynamicConditions.Insert(0, ("no earlier step failed", () => run.Reach(task) || target.AssuredAfterFailure));
+        target.DynamicConditions.Insert(0, ("no earlier step failed", () => Reach(task, target, next)));
         if (task.SkipReason is { } reason)
         {
             target.DynamicConditions.Add(($"not skipped, as {reason}", () => false));
@@ -88,6 +90,22 @@ internal sealed class TargetActions(
         {
             NukeInternals.ProceedAfterFailure(target);
         }
+    }
+
+    private bool Reach(HostTask task, ExecutableTarget target, ExecutableTarget? next)
+    {
+        _quick.CorrectLast();
+        if (!run.Reach(task))
+        {
+            return target.AssuredAfterFailure;
+        }
+
+        if (next is not null && WillBeReached(next))
+        {
+            _quick.TryReport(task, target);
+        }
+
+        return true;
     }
 
     // The pipeline runs the actions. Nuke still asks the conditions, and gets the answers that the pipeline goes by.

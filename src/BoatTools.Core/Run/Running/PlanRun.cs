@@ -10,6 +10,8 @@ namespace BoatTools.Running;
 /// </summary>
 internal sealed class PlanRun
 {
+    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(100);
+
     private readonly IStepRunner _runner;
     private readonly RunOptions _options;
     private readonly Output _output;
@@ -82,6 +84,13 @@ internal sealed class PlanRun
 
         _scheduler.WaitUntil(() => scheduled.HasStarted || scheduled.Result is not null);
         return scheduled.Result?.Status != StepStatus.Blocked;
+    }
+
+    /// <summary>Starts a step that has been reached, and tells whether it succeeds within a moment. Its output is held.</summary>
+    public bool SucceedsAtOnce(Step step)
+    {
+        _scheduler.Release([_steps[step], .. BatchMates(step)]);
+        return _scheduler.ResultWithin(_steps[step], Moment) is { HoldsBackOthers: false };
     }
 
     /// <summary>Runs a step unless it has started already, shows its output and waits for its end.</summary>

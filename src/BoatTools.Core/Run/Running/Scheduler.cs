@@ -101,6 +101,20 @@ internal sealed class Scheduler(
         output.ShowStatus(null);
     }
 
+    public StepResult? ResultWithin(ScheduledStep step, TimeSpan patience)
+    {
+        var started = Stopwatch.GetTimestamp();
+        lock (_gate)
+        {
+            while (step.Result is null && Stopwatch.GetElapsedTime(started) < patience)
+            {
+                Monitor.Wait(_gate, patience);
+            }
+
+            return step.Result;
+        }
+    }
+
     private static int ByUrgency(ScheduledStep left, ScheduledStep right) =>
         (left.HasWork, right.PathLength, left.Step.Index).CompareTo((right.HasWork, left.PathLength, right.Step.Index));
 
