@@ -19,6 +19,9 @@ internal sealed record TaskHost(
     Func<string, CakeTaskBuilder> RegisterTask,
     Action<Action<ITeardownContext>> RegisterTeardown)
 {
+    /// <summary>What the script's tasks are called with. On Frosting it is of the build's own type.</summary>
+    public ICakeContext ContextOfTasks { get; init; } = Context;
+
     public required CakeMode Mode { get; init; }
 
     public required bool IsExclusive { get; init; }

@@ -13,7 +13,7 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
     private const int TreeLines = 5_000;
 
     private readonly Dictionary<string, OwnTask> _own = host.Tasks.Cast<CakeTask>()
-        .ToDictionary(task => task.Name, task => new OwnTask(task, host.Context), StringComparer.OrdinalIgnoreCase);
+        .ToDictionary(task => task.Name, task => new OwnTask(task, host.ContextOfTasks), StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<string, CakeTask> _added = new(StringComparer.OrdinalIgnoreCase);
 
@@ -31,7 +31,10 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         var needsRun = host.Mode == CakeMode.Run && (!plan.IsHostsOwn || (plan.Roots.Count > 1 && host.RunsDependenciesOnce));
         var tasks = HostTasks.From(plan, mayFold: needsRun);
         var mirrored = tasks.ToDictionary(task => task, task => needsRun ? ShellFor(task) : TaskToShow(task));
-        Connect(tasks, mirrored);
+
+        // Cake 7 sorts the tasks of several targets in a way of its own.
+        var hasOwnOrder = plan.Roots.Count > 1 && (needsRun || (host.Mode == CakeMode.DryRun && !plan.IsHostsOwn));
+        Connect(tasks, mirrored, inOneLine: hasOwnOrder || tasks.Exists(task => task.IsFolded));
         StandInForTheRest(tasks);
         if (needsRun)
         {
@@ -78,15 +81,14 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         return cakeTask;
     }
 
-    private void Connect(List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored)
+    private void Connect(List<HostTask> tasks, Dictionary<HostTask, CakeTask> mirrored, bool inOneLine)
     {
         // Cake's tree prints a shared dependency in full each time, which for a layered graph never ends.
         var shown = host.Mode == CakeMode.Tree && LinesOfTree(tasks) > TreeLines ? new HashSet<HostTask>() : null;
-        var isFolded = tasks.Exists(task => task.IsFolded);
         HostTask[] previous = [];
         foreach (var task in tasks)
         {
-            var needs = isFolded ? previous : task.Needs.Where(need => shown?.Add(need) ?? true);
+            var needs = inOneLine ? previous : task.Needs.Where(need => shown?.Add(need) ?? true);
             mirrored[task].Dependencies.Clear();
             mirrored[task].Dependencies.AddRange(needs.Select(need => new CakeTaskDependency(need.Name, required: true)));
             previous = [task];

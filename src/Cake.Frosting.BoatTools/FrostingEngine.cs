@@ -32,14 +32,16 @@ internal class FrostingEngine : DispatchProxy
         var usesTasks = targetMethod.Name is nameof(ICakeEngine.RunTargetAsync) or $"get_{nameof(ICakeEngine.Tasks)}";
         if (usesTasks && Interlocked.Exchange(ref _pending, null) is { } settings)
         {
-            Register(settings, args?.ElementAtOrDefault(1) as IExecutionStrategy, args?.ElementAtOrDefault(2) as ExecutionSettings);
+            Register(settings, args ?? []);
         }
 
         return targetMethod.Invoke(_engine, BindingFlags.DoNotWrapExceptions, null, args, null);
     }
 
-    private void Register(BoatSettings settings, IExecutionStrategy? strategy, ExecutionSettings? execution)
+    private void Register(BoatSettings settings, object?[] arguments)
     {
+        var strategy = arguments.OfType<IExecutionStrategy>().FirstOrDefault();
+        var execution = arguments.OfType<ExecutionSettings>().FirstOrDefault();
         var context = _services.GetRequiredService<ICakeContext>();
         var typed = context.Arguments.GetArguments("target").DefaultIfEmpty(Default).ToList();
         var hasDefault = _engine.Tasks.Any(task => task.Name.Equals(Default, StringComparison.OrdinalIgnoreCase));
@@ -48,6 +50,7 @@ internal class FrostingEngine : DispatchProxy
         ReadAttributes();
         var host = new TaskHost(context, _engine.Tasks, _engine.RegisterTask, _engine.RegisterTeardownAction)
         {
+            ContextOfTasks = arguments.OfType<ICakeContext>().FirstOrDefault() ?? context,
             Mode = ModeOf(strategy),
             RunsDependenciesOnce = false,
             NameOfTask = TaskAttributes.NameOf,

@@ -30,6 +30,6 @@ public static class Program
         public override Task<CakeReport> RunTargetAsync(string target) => RunTargetsAsync([target]);
 
         public override Task<CakeReport> RunTargetsAsync(IEnumerable<string> targets) =>
-            Engine.RunTargetAsync(Context, new DefaultExecutionStrategy(Context.Log), Settings.SetTargets(targets));
+            Engine.RunTargetAsync(Context, new DefaultExecutionStrategy(Context.Log, new CakeReportPrinter(new CakeConsole(Context.Environment), Context)), Settings.SetTargets(targets));
     }
 }

@@ -60,7 +60,7 @@ class Build : NukeBuild, IBoatWorkspace
         Console.WriteLine($"{name} prints");
         var process = ProcessTasks.StartProcess("/bin/sh", $"work.sh {name} {Release}", RootDirectory, logInvocation: false);
         process.WaitForExit();
-        ReportSummary(summary => new(summary) { ["By"] = name });
+        ReportSummary(summary => { summary["By"] = name; return summary; });
         Console.WriteLine($"{name} ends");
         if (process.ExitCode != 0) throw new Exception($"{name} broke");
     }
