@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using BoatTools.Assemblies;
 using BoatTools.Hosting;
 using BoatTools.Logging;
 using BoatTools.Planning;
@@ -20,11 +19,6 @@ internal static class NukeEngines
     {
         // Not before Nuke has found its root. It has then searched all loaded assemblies, which fails on some of MSBuild's.
         _ = NukeBuild.RootDirectory;
-        if (AppContext.TryGetSwitch("BoatTools.StartupProfile", out var isOn) && isOn)
-        {
-            StartupProfile.Start(AppContext.BaseDirectory);
-        }
-
         _ = Early.Value;
     }
 

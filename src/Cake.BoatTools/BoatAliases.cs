@@ -1,5 +1,4 @@
 using BoatTools;
-using BoatTools.Assemblies;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
 using Cake.Core;
@@ -85,7 +84,6 @@ public static class BoatAliases
     {
         ArgumentNullException.ThrowIfNull(task);
         ArgumentNullException.ThrowIfNull(settings);
-        StartupProfile.Start(Path.GetDirectoryName(typeof(BoatAliases).Assembly.Location) ?? AppContext.BaseDirectory);
         var host = CakeInternals.HostBehind(task)
             ?? throw new BoatException("BoatRegisterTasks needs the script's own Task method: BoatRegisterTasks(Task, target).");
         new TaskRegistration(CakeEngines.Create(context, settings), TaskHost.Of(host)).Register([.. targets]);

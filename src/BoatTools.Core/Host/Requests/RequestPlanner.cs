@@ -1,5 +1,4 @@
 using BoatTools.Arguments;
-using BoatTools.Assemblies;
 using BoatTools.Diagnostics;
 using BoatTools.Planning;
 using BoatTools.Selection;
@@ -34,10 +33,6 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
         var faults = new Faults();
         new FlagReview(plan, plan.IsHostsOwn ? build.CommandLine : plan.Flags, faults, build.Output).Apply();
         reporter.Warn(faults.Warnings);
-        if (plan.IsHostsOwn)
-        {
-            StartupProfile.Stop();
-        }
     }
 
     public IEnumerable<Project> SelectProjects(Flags flags) =>

@@ -29,7 +29,6 @@ internal sealed class ScriptWork(StepStart start, ScriptTask script, RunScope ru
 
     public override async Task<StepResult> AttemptAsync()
     {
-        StartupProfile.Stop();
         using var capture = Capture();
         return CanBeStopped ? await InvokeOnOwnThreadAsync() : Invoke(script.Invoke);
     }
