@@ -14,7 +14,9 @@ try
     tools.Install();
     var (small, large) = (Commands(200), Commands(2000));
     Tool[] all = [tools.Nuke, tools.Cake, Tools.NxAlone, Tools.Turborepo];
-    var plan = new Tool("BoatTools, Nuke", $"{tools.NukeHost} --target boat:show --name build --json --file .boat/plan.json");
+    var plan = new Tool(
+        "BoatTools, Nuke",
+        $"{tools.NukeHost} --target boat:show --name build --json --file .boat/plan.json");
 
     Console.WriteLine("| Work | Tool | Median | Peak memory |\n| --- | --- | ---: | ---: |");
     Measure(
@@ -24,7 +26,11 @@ try
         withMemory: true);
     Measure("200 projects, all cached", small, [Tools.NxWithDaemon]);
     Measure("200 projects, outputs deleted", small, all, _ => "rm -rf packages/*/dist");
-    Measure("200 projects, nothing cached", small, [.. all, Tools.BareCommands], tool => $"rm -rf packages/*/dist {tool.State}");
+    Measure(
+        "200 projects, nothing cached",
+        small,
+        [.. all, Tools.BareCommands],
+        tool => $"rm -rf packages/*/dist {tool.State}");
     Measure("2,000 projects, all cached", large, [tools.Nuke, tools.Cake, Tools.NxAlone], withMemory: true);
     Measure("2,000 projects, all cached", large, [Tools.NxWithDaemon]);
     Measure("200 projects, read and planned", small, [plan]);
@@ -62,7 +68,12 @@ string Workspace(string name, Action<string> write)
 }
 
 // The tools take turns, so that a slow minute of the machine costs them all alike. The first two rounds fill caches.
-void Measure(string work, string workspace, Tool[] contenders, Func<Tool, string>? prepare = null, bool withMemory = false)
+void Measure(
+    string work,
+    string workspace,
+    Tool[] contenders,
+    Func<Tool, string>? prepare = null,
+    bool withMemory = false)
 {
     var times = contenders.Where(_ => Regex.IsMatch(work, only)).ToDictionary(tool => tool, _ => new List<double>());
     for (var round = prepare is null ? -2 : -1; round < runs; round++)

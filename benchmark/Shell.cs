@@ -61,7 +61,9 @@ internal static class Shell
         }
     }
 
-    /// <summary>The peak resident memory, in MB, of the process that the line ends up in. Its children do not count.</summary>
+    /// <summary>
+    /// The peak resident memory, in MB, of the process that the line ends up in. Its children do not count.
+    /// </summary>
     public static long PeakMegabytes(string line, string folder)
     {
         long peak = 0;

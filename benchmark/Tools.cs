@@ -1,6 +1,8 @@
 namespace BoatTools.Benchmark;
 
-/// <summary>A contender: the line that builds everything with two workers, and the folders that hold its state.</summary>
+/// <summary>
+/// A contender: the line that builds everything with two workers, and the folders that hold its state.
+/// </summary>
 internal sealed record Tool(string Name, string Build, string State = "", string Stop = "true");
 
 /// <summary>Installs the contenders as their users would.</summary>
@@ -20,7 +22,8 @@ internal sealed class Tools(string folder, string feed)
     public Tool NukeRecipe => new("BoatTools, Nuke recipe", $"exec dotnet '{folder}/recipe/out/host.dll' --no-logo --target build --parallel 2 --configuration Debug", ".boat");
 
     /// <summary>The recipe's <c>build</c> is a chain of its own, which here finds nothing to test.</summary>
-    public Tool NukeRecipeOnCommands => NukeRecipe with { Build = NukeRecipe.Build.Replace(" --configuration Debug", "", StringComparison.Ordinal) };
+    public Tool NukeRecipeOnCommands =>
+        NukeRecipe with { Build = NukeRecipe.Build.Replace(" --configuration Debug", "", StringComparison.Ordinal) };
 
     public static Tool DotNetBuild => new("dotnet build", "exec dotnet build -maxCpuCount:2");
 
@@ -34,9 +37,11 @@ internal sealed class Tools(string folder, string feed)
 
     public static Tool NxWithDaemon => new("Nx, daemon", $"NX_DAEMON=true NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", Stop: $"{Nx} daemon --stop");
 
-    public static Tool Turborepo => new("Turborepo", "exec node_modules/.bin/turbo run build --concurrency=2", ".turbo");
+    public static Tool Turborepo =>
+        new("Turborepo", "exec node_modules/.bin/turbo run build --concurrency=2", ".turbo");
 
-    public static Tool BareCommands => new("the bare commands", $"ls -d packages/* | xargs -P 2 -I @ sh -c 'cd @ && {Workspaces.Command}'");
+    public static Tool BareCommands =>
+        new("the bare commands", $"ls -d packages/* | xargs -P 2 -I @ sh -c 'cd @ && {Workspaces.Command}'");
 
     public void Install()
     {

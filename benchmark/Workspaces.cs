@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace BoatTools.Benchmark;
 
-/// <summary>Writes what is measured. Projects stand in layers, and each depends on up to three of the layer below.</summary>
+/// <summary>
+/// Writes what is measured. Projects stand in layers, and each depends on up to three of the layer below.
+/// </summary>
 internal static class Workspaces
 {
     public const string Command = "mkdir -p dist && cat src/*.txt > dist/out.txt";
@@ -24,7 +26,10 @@ internal static class Workspaces
             (locked[folder], locked[$"node_modules/{name}"]) = (new { name, version = "1.0.0", dependencies }, new { resolved = folder, link = true });
             for (var file = 0; file < FilesInProject; file++)
             {
-                Write(root, $"{folder}/src/f{file}.txt", new string(random.GetItems("0123456789abcdef".AsSpan(), 4096)) + "\n");
+                Write(
+                    root,
+                    $"{folder}/src/f{file}.txt",
+                    new string(random.GetItems("0123456789abcdef".AsSpan(), 4096)) + "\n");
             }
         }
 
@@ -93,5 +98,7 @@ internal static class Workspaces
     }
 
     private static IEnumerable<int> Below(int index, int layer, Random random) =>
-        index < layer ? [] : Enumerable.Range(((index / layer) - 1) * layer, layer).OrderBy(_ => random.Next()).Take(3).Order();
+        index < layer
+            ? []
+            : Enumerable.Range(((index / layer) - 1) * layer, layer).OrderBy(_ => random.Next()).Take(3).Order();
 }

@@ -22,9 +22,12 @@ internal sealed class ServiceGenerator : Generator<ServiceGenerator.Options>
     protected override Task GenerateAsync(Options options, GeneratorContext context)
     {
         var project = context.ReadWorkspace().GetProject(options.Project);
-        var (name, space) = (NameCase.Pascal(options.Name), $"{string.Join('.', project.Name.Split('.').Select(NameCase.Pascal))}.Services");
+        var name = NameCase.Pascal(options.Name);
+        var space = $"{string.Join('.', project.Name.Split('.').Select(NameCase.Pascal))}.Services";
         Templates.FromResources(GetType().Assembly, "Service").Render(context.Tree, project.Root, new { name, space });
-        context.Tree.Edit($"{project.Root}/Program.cs", text => Register(text, $"Add{options.Lifetime}<{space}.{name}>()"));
+        context.Tree.Edit(
+            $"{project.Root}/Program.cs",
+            text => Register(text, $"Add{options.Lifetime}<{space}.{name}>()"));
         return Task.CompletedTask;
     }
 
@@ -33,11 +36,16 @@ internal sealed class ServiceGenerator : Generator<ServiceGenerator.Options>
     {
         var program = CSharpSyntaxTree.ParseText(text.Text).GetRoot();
         var build = program.DescendantNodes().OfType<MemberAccessExpressionSyntax>()
-            .FirstOrDefault(access => access is { Name.Identifier.Text: "Build", Expression: IdentifierNameSyntax, Parent: InvocationExpressionSyntax })
+            .FirstOrDefault(IsCallOfBuild)
             ?? throw new BoatException("Program.cs has no call such as builder.Build() to register the service before.");
         var statement = build.FirstAncestorOrSelf<StatementSyntax>()!;
-        text.Insert(statement.FullSpan.Start, $"{text.IndentAt(statement.SpanStart)}{build.Expression}.Services.{call};{text.NewLine}");
+        text.Insert(
+            statement.FullSpan.Start,
+            $"{text.IndentAt(statement.SpanStart)}{build.Expression}.Services.{call};{text.NewLine}");
     }
+
+    private static bool IsCallOfBuild(MemberAccessExpressionSyntax access) =>
+        access is { Name.Identifier.Text: "Build", Expression: IdentifierNameSyntax, Parent: InvocationExpressionSyntax };
 
     internal sealed record Options
     {

@@ -2,7 +2,9 @@ using BoatTools.Diagnostics;
 
 namespace BoatTools;
 
-/// <summary>A mistake in the workspace or the request, or a step that failed. The message tells the whole story.</summary>
+/// <summary>
+/// A mistake in the workspace or the request, or a step that failed. The message tells the whole story.
+/// </summary>
 public sealed class BoatException : Exception
 {
     /// <summary>Creates an error that is shown to the user without a stack trace.</summary>
@@ -14,13 +16,17 @@ public sealed class BoatException : Exception
 
     internal IReadOnlyList<Fault> Faults { get; }
 
-    /// <summary>The message alone: hosts print this text, and our stack says nothing about the user's mistake.</summary>
+    /// <summary>
+    /// The message alone: hosts print this text, and our stack says nothing about the user's mistake.
+    /// </summary>
     public override string ToString() => Message;
 
     private static string Describe(IReadOnlyList<Fault> faults)
     {
         var lines = faults.Select(fault => fault.ToString());
         var count = faults.Count(fault => !fault.IsAdvice);
-        return string.Join($"{Environment.NewLine}  ", count == 1 ? lines : lines.Prepend($"{count} faults were found:"));
+        return string.Join(
+            $"{Environment.NewLine}  ",
+            count == 1 ? lines : lines.Prepend($"{count} faults were found:"));
     }
 }

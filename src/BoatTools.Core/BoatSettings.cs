@@ -15,7 +15,9 @@ public sealed class BoatSettings
     /// </summary>
     public string? WorkspaceRoot { get; set; }
 
-    /// <summary>Whether .NET project files are projects with inferred targets. By default nx.json decides, and else they are.</summary>
+    /// <summary>
+    /// Whether .NET project files are projects with inferred targets. By default nx.json decides, and else they are.
+    /// </summary>
     public bool? InferDotNet { get; set; }
 
     /// <summary>
@@ -76,7 +78,9 @@ public sealed class BoatSettings
         return this;
     }
 
-    /// <summary>Adds an executor under <c>package:name</c>. The one object serves all its steps, also side by side.</summary>
+    /// <summary>
+    /// Adds an executor under <c>package:name</c>. The one object serves all its steps, also side by side.
+    /// </summary>
     public BoatSettings AddExecutor(string name, Executor executor)
     {
         ArgumentNullException.ThrowIfNull(executor);
@@ -85,7 +89,9 @@ public sealed class BoatSettings
     }
 
     /// <summary>Adds a function as an executor under <c>package:name</c>.</summary>
-    public BoatSettings AddExecutor<TOptions>(string name, Func<TOptions, ExecutorContext, Task<ExecutorResult>> execute)
+    public BoatSettings AddExecutor<TOptions>(
+        string name,
+        Func<TOptions, ExecutorContext, Task<ExecutorResult>> execute)
         where TOptions : class => AddExecutor(name, new LambdaExecutor<TOptions>(execute));
 
     /// <summary>Adds a function as an executor under <c>package:name</c>. It succeeds unless it throws.</summary>
@@ -112,7 +118,9 @@ public sealed class BoatSettings
     public BoatSettings AddGenerator<TOptions>(string name, Action<TOptions, GeneratorContext> generate)
         where TOptions : class => AddGenerator(name, new LambdaGenerator<TOptions>(generate));
 
-    /// <summary>Adds a generator that <c>boat:migrate</c> runs once in each workspace, in the order of its package's versions.</summary>
+    /// <summary>
+    /// Adds a generator that <c>boat:migrate</c> runs once in each workspace, in the order of its package's versions.
+    /// </summary>
     /// <param name="name">Its name, as <c>package:name</c>, by which a workspace notes that it has run.</param>
     /// <param name="version">The version of the package that needs it.</param>
     /// <param name="generator">The generator, which gets no options but its defaults.</param>
@@ -123,5 +131,7 @@ public sealed class BoatSettings
     }
 
     private static string Checked(string name) =>
-        name.Split(':', 2) is [{ Length: > 0 }, { Length: > 0 }] ? name : throw new BoatException($"'{name}' must be named package:name.");
+        name.Split(':', 2) is [{ Length: > 0 }, { Length: > 0 }]
+            ? name
+            : throw new BoatException($"'{name}' must be named package:name.");
 }

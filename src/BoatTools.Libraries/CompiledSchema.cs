@@ -9,7 +9,8 @@ internal sealed class CompiledSchema(string json)
 {
     private readonly JsonSchema _schema = JsonSchema.FromJsonAsync(json).GetAwaiter().GetResult();
 
-    public IEnumerable<SchemaViolation> Check(JObject value) => _schema.Validate(value).SelectMany(Causes).Select(Describe);
+    public IEnumerable<SchemaViolation> Check(JObject value) =>
+        _schema.Validate(value).SelectMany(Causes).Select(Describe);
 
     private static IEnumerable<ValidationError> Causes(ValidationError error)
     {
@@ -53,7 +54,8 @@ internal sealed class CompiledSchema(string json)
         ValidationErrorKind.StringTooLong => $"have at most {schema.MaxLength} characters.",
         ValidationErrorKind.TooFewItems => $"have at least {schema.MinItems} entries.",
         ValidationErrorKind.TooManyItems => $"have at most {schema.MaxItems} entries.",
-        ValidationErrorKind.NotOneOf or ValidationErrorKind.NotAnyOf => $"have one of the forms that its schema allows.",
+        ValidationErrorKind.NotOneOf or ValidationErrorKind.NotAnyOf =>
+            $"have one of the forms that its schema allows.",
         _ => $"meet its schema ({kind}).",
     };
 }

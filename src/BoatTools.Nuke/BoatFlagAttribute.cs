@@ -12,7 +12,7 @@ internal sealed class BoatFlagAttribute : ParameterAttribute
 {
     // An attribute is not told whose member it is on, and Nuke asks before it tells any extension about the build.
     private static readonly Lazy<Type[]> Builds = new(() =>
-        Array.FindAll(Assembly.GetEntryAssembly()?.GetTypes() ?? [], type => type.IsClass && type.IsAssignableTo(typeof(IBoatFlags))));
+        Array.FindAll(Assembly.GetEntryAssembly()?.GetTypes() ?? [], IsBuild));
 
     public BoatFlagAttribute(string name, string description)
         : base(description)
@@ -21,4 +21,6 @@ internal sealed class BoatFlagAttribute : ParameterAttribute
         Name = isTaken ? $"Boat{name}" : name;
         List = !isTaken;
     }
+
+    private static bool IsBuild(Type type) => type.IsClass && type.IsAssignableTo(typeof(IBoatFlags));
 }

@@ -6,12 +6,16 @@ namespace BoatTools.Nuke;
 /// <summary>Gives a build's own targets a cache, parallel runs, limits and chains.</summary>
 public static class BoatTargetExtensions
 {
-    /// <summary>Caches it by these files, its code and the build's own flags. Patterns count from the workspace root.</summary>
+    /// <summary>
+    /// Caches it by these files, its code and the build's own flags. Patterns count from the workspace root.
+    /// </summary>
     /// <example><code>Target Docs => _ => _.Inputs("docs/**/*.md", "!docs/drafts/**").Executes(() => { });</code></example>
     public static ITargetDefinition Inputs(this ITargetDefinition definition, params string[] patterns) =>
         definition.With(settings => settings.AddInputs(patterns));
 
-    /// <summary>Names the files and folders that it writes. A hit brings them back, and what depends on it counts them.</summary>
+    /// <summary>
+    /// Names the files and folders that it writes. A hit brings them back, and what depends on it counts them.
+    /// </summary>
     /// <example><code>Target Docs => _ => _.Inputs("docs/**").Outputs("artifacts/site").Executes(() => { });</code></example>
     public static ITargetDefinition Outputs(this ITargetDefinition definition, params string[] patterns) =>
         definition.With(settings => settings.AddOutputs(patterns));
@@ -36,7 +40,9 @@ public static class BoatTargetExtensions
     public static ITargetDefinition Timeout(this ITargetDefinition definition, TimeSpan limit) =>
         definition.With(settings => settings.SetTimeout(limit));
 
-    /// <summary>Makes it a chain, whose members run in order after its dependencies and before its own actions.</summary>
+    /// <summary>
+    /// Makes it a chain, whose members run in order after its dependencies and before its own actions.
+    /// </summary>
     /// <example><code>Target Ci => _ => _.Chain(chain => chain.Targets(Compile).Stage("check", stage => stage.Targets("*:test")));</code></example>
     public static ITargetDefinition Chain(this ITargetDefinition definition, Action<ChainBuilder<Target>> describe) =>
         definition.With(settings => describe(new ChainBuilder<Target>(settings.Chain)));

@@ -7,7 +7,8 @@ namespace BoatTools.Nuke;
 [AttributeUsage(AttributeTargets.Class)]
 public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuildCreated, IOnBuildInitialized, IOnBuildFinished
 {
-    // After Nuke has read its parameters and written its files (45 and up), before it shows its plan or its help (10 and 5).
+    // After Nuke has read its parameters and written its files (45 and up), before it shows its plan or its help (10
+    // and 5).
     private const float BetweenNukesOwn = 30;
 
     private TargetRegistration? _registration;
@@ -20,7 +21,9 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
         BuildLog.BeforeNukeOpensIt();
     }
 
-    /// <summary>What runs when neither the command line nor <c>Execute</c> names a target. It is <c>build</c> unless set.</summary>
+    /// <summary>
+    /// What runs when neither the command line nor <c>Execute</c> names a target. It is <c>build</c> unless set.
+    /// </summary>
     public string DefaultTarget { get; set; } = "build";
 
     void IOnBuildCreated.OnBuildCreated(IReadOnlyCollection<ExecutableTarget> executableTargets)

@@ -15,22 +15,33 @@ internal static class BuildParameters
 
     private static readonly ConcurrentDictionary<Type, List<(string Name, MemberInfo Member)>> Known = new();
 
-    public static bool Declares(Type build, string name) => Of(build).Exists(parameter => Flags.SameName(parameter.Name, name));
+    public static bool Declares(Type build, string name) =>
+        Of(build).Exists(parameter => Flags.SameName(parameter.Name, name));
 
     public static object? ValueOf(object build, string name) =>
-        Of(build.GetType()).Where(parameter => Flags.SameName(parameter.Name, name)).Select(parameter => Read(parameter.Member, build)).FirstOrDefault();
+        Of(build.GetType())
+            .Where(parameter => Flags.SameName(parameter.Name, name))
+            .Select(parameter => Read(parameter.Member, build))
+            .FirstOrDefault();
 
     /// <summary>All of them as text for a cache key, whether they come from a flag, a variable or a file.</summary>
     public static IEnumerable<KeyValuePair<string, string>> Describe(object build, string root) =>
-        Of(build.GetType()).Select(parameter => KeyValuePair.Create(parameter.Name, KeyText.Of(Read(parameter.Member, build), root)));
+        Of(build.GetType())
+            .Select(parameter => KeyValuePair.Create(parameter.Name, KeyText.Of(Read(parameter.Member, build), root)));
 
     private static List<(string Name, MemberInfo Member)> Of(Type build) => Known.GetOrAdd(build, _ =>
     {
-        var types = Graphs.PostOrder([build], type => type.BaseType is { } parent ? [parent, .. type.GetInterfaces()] : []);
-        var own = types.Where(type => type.Assembly != typeof(NukeBuild).Assembly && type != typeof(IBoatFlags) && type != typeof(object));
-        var members = own.SelectMany(type => type.GetMembers(Members)).Where(member => member.IsDefined(typeof(ParameterAttribute)));
+        var types = Graphs.PostOrder(
+            [build],
+            type => type.BaseType is { } parent ? [parent, .. type.GetInterfaces()] : []);
+        var members = types.Where(IsBuildsOwn)
+            .SelectMany(type => type.GetMembers(Members))
+            .Where(member => member.IsDefined(typeof(ParameterAttribute)));
         return [.. members.Select(member => (NameOf(member), member))];
     });
+
+    private static bool IsBuildsOwn(Type type) =>
+        type.Assembly != typeof(NukeBuild).Assembly && type != typeof(IBoatFlags) && type != typeof(object);
 
     private static string NameOf(MemberInfo member) =>
         member.DeclaringType?.GetCustomAttribute<ParameterPrefixAttribute>()?.Prefix

@@ -12,7 +12,18 @@ internal static class CommandLine
 
     /// <summary>The flags less Nuke's own, which must not be taken for a target's option.</summary>
     public static Flags Flags => field ??=
-        All.Without("target", "skip", "verbosity", "no-logo", "plan", "help", "continue", "root", "host", "profile", "partition");
+        All.Without(
+            "target",
+            "skip",
+            "verbosity",
+            "no-logo",
+            "plan",
+            "help",
+            "continue",
+            "root",
+            "host",
+            "profile",
+            "partition");
 
     public static List<string> Targets => Names("target");
 
@@ -41,7 +52,9 @@ internal static class CommandLine
 
     private static string? FromEnvironment(string parameter)
     {
-        var matches = Variable.Current().Where(variable => Means(variable.Key, parameter) || Means(variable.Key, $"Nuke{parameter}")).ToList();
+        var matches = Variable.Current()
+            .Where(variable => Means(variable.Key, parameter) || Means(variable.Key, $"Nuke{parameter}"))
+            .ToList();
         return matches is [var only] ? only.Value : null;
 
         static bool Means(string variable, string name) =>

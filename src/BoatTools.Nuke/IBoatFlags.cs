@@ -2,7 +2,9 @@ using Nuke.Common;
 
 namespace BoatTools.Nuke;
 
-/// <summary>The flags, declared so that Nuke's help and shell completion know them. Each gives the text that was typed.</summary>
+/// <summary>
+/// The flags, declared so that Nuke's help and shell completion know them. Each gives the text that was typed.
+/// </summary>
 public interface IBoatFlags : INukeBuild
 {
     /// <summary><c>--run</c></summary>

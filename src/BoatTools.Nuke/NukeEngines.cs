@@ -17,7 +17,8 @@ internal static class NukeEngines
     /// <summary>Nuke needs longer to start than BoatTools needs to read a workspace.</summary>
     public static void StartReading()
     {
-        // Not before Nuke has found its root. It has then searched all loaded assemblies, which fails on some of MSBuild's.
+        // Not before Nuke has found its root. It has then searched all loaded assemblies, which fails on some of
+        // MSBuild's.
         _ = NukeBuild.RootDirectory;
         _ = Early.Value;
     }
@@ -33,7 +34,13 @@ internal static class NukeEngines
             Server = build.IsServerBuild ? new NukeServer(build.Host) : null,
             FlagDefaults = () => FlagDefaults(build),
         };
-        return new Engine(settings, build.RootDirectory, CommandLine.Flags, output, host, Early.IsValueCreated ? Early.Value : null);
+        return new Engine(
+            settings,
+            build.RootDirectory,
+            CommandLine.Flags,
+            output,
+            host,
+            Early.IsValueCreated ? Early.Value : null);
     }
 
     // Of the build's own parameters, only its configuration is taken to mean what our flag of that name does.

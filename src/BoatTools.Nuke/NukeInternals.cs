@@ -13,9 +13,12 @@ internal static class NukeInternals
     private static readonly PropertyInfo? Watch = typeof(ExecutableTarget).GetProperty(nameof(Stopwatch), Members);
     private static readonly FieldInfo? Elapsed = typeof(Stopwatch).GetField("_elapsed", Members);
 
-    public static void ProceedAfterFailure(ExecutableTarget target) => Property(nameof(target.ProceedAfterFailure)).SetValue(target, true);
+    public static void ProceedAfterFailure(ExecutableTarget target) =>
+        Property(nameof(target.ProceedAfterFailure)).SetValue(target, true);
 
-    /// <summary>Nuke times how long it waited for a target, which for one that was started ahead is next to nothing.</summary>
+    /// <summary>
+    /// Nuke times how long it waited for a target, which for one that was started ahead is next to nothing.
+    /// </summary>
     public static void SetDuration(ExecutableTarget target, TimeSpan duration)
     {
         if (Watch?.GetValue(target) is Stopwatch watch && Elapsed?.FieldType == typeof(long))
@@ -36,7 +39,8 @@ internal static class NukeInternals
     /// <summary>Whether code of the build's own runs just before each target.</summary>
     public static bool HasRunningHook(NukeBuild build) =>
         build.GetType().GetMethod("OnTargetRunning", Members, [typeof(string)])?.DeclaringType != typeof(NukeBuild)
-        || ExtensionsOf(build).Any(extension => extension is IOnTargetRunning && extension.GetType().Assembly != typeof(NukeBuild).Assembly);
+        || ExtensionsOf(build).OfType<IOnTargetRunning>()
+            .Any(hook => hook.GetType().Assembly != typeof(NukeBuild).Assembly);
 
     /// <summary>A second target with the same actions, conditions and requirements, and no edges.</summary>
     public static ExecutableTarget Copy(ExecutableTarget original)

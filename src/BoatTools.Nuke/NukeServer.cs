@@ -5,7 +5,9 @@ using Nuke.Common.CI.GitHubActions;
 
 namespace BoatTools.Nuke;
 
-/// <summary>GitHub Actions, Azure Pipelines or GitLab, through Nuke's providers, which fold each target's log by themselves.</summary>
+/// <summary>
+/// GitHub Actions, Azure Pipelines or GitLab, through Nuke's providers, which fold each target's log by themselves.
+/// </summary>
 internal sealed class NukeServer(Host host) : IBuildServer
 {
     public string? PullRequestBase => host switch
@@ -20,14 +22,17 @@ internal sealed class NukeServer(Host host) : IBuildServer
     public void Annotate(Origin place, string message)
     {
         var (line, column) = (Math.Max(place.Line, 1), Math.Max(place.Column, 1));
-        (host as AzurePipelines)?.LogIssue(AzurePipelinesIssueType.Error, message, place.Source, $"{line}", $"{column}");
+        (host as AzurePipelines)
+            ?.LogIssue(AzurePipelinesIssueType.Error, message, place.Source, $"{line}", $"{column}");
 
         // The provider's own method for this has another signature in later versions.
         if (host is GitHubActions)
         {
-            Console.WriteLine($"::error file={Escape(place.Source, "%:,")},line={line},col={column}::{Escape(message, "%")}");
+            Console.WriteLine(
+                $"::error file={Escape(place.Source, "%:,")},line={line},col={column}::{Escape(message, "%")}");
         }
     }
 
-    private static string Escape(string text, string special) => string.Concat(text.Select(c => char.IsControl(c) || special.Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
+    private static string Escape(string text, string special) =>
+        string.Concat(text.Select(c => char.IsControl(c) || special.Contains(c) ? $"%{(int)c:X2}" : $"{c}"));
 }

@@ -21,7 +21,9 @@ internal sealed class QuickTargets(NukeBuild build, HostRun run)
 
     private bool HasRunningHook { get; } = NukeInternals.HasRunningHook(build);
 
-    /// <summary>Is called as Nuke comes to each target. It has taken the one before for a target without actions.</summary>
+    /// <summary>
+    /// Is called as Nuke comes to each target. It has taken the one before for a target without actions.
+    /// </summary>
     public void CorrectLast()
     {
         _last?.Status = ExecutionStatus.Succeeded;

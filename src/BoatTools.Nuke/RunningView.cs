@@ -23,7 +23,8 @@ internal sealed class RunningView(IReadOnlyCollection<ExecutableTarget> plan) : 
     }
 
     /// <summary>What the target of this name has last reported.</summary>
-    public Dictionary<string, string> SummaryOf(string name) => _standIns.GetValueOrDefault(name)?.SummaryInformation ?? [];
+    public Dictionary<string, string> SummaryOf(string name) =>
+        _standIns.GetValueOrDefault(name)?.SummaryInformation ?? [];
 
     public IEnumerator<ExecutableTarget> GetEnumerator() =>
         (_caller.Value is { } caller ? plan.Select(target => AsSeenBy(caller, target)) : plan).GetEnumerator();
@@ -38,7 +39,9 @@ internal sealed class RunningView(IReadOnlyCollection<ExecutableTarget> plan) : 
         }
 
         var isOpen = target.Status is ExecutionStatus.Running or ExecutionStatus.Scheduled;
-        return isOpen ? new ExecutableTarget { Name = target.Name, Factory = target.Factory, Status = ExecutionStatus.Scheduled } : target;
+        return isOpen
+            ? new ExecutableTarget { Name = target.Name, Factory = target.Factory, Status = ExecutionStatus.Scheduled }
+            : target;
     }
 
     private sealed class Exit(RunningView view) : IDisposable

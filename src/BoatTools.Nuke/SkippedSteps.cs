@@ -21,7 +21,9 @@ internal sealed class SkippedSteps
             dependent is ScriptStep && roots.Contains(dependent) && need is ScriptStep && need.Chain != dependent;
     }
 
-    /// <summary>Nuke knows a target by one name. Here "lint" also means each project's lint, and a name also its repeats.</summary>
+    /// <summary>
+    /// Nuke knows a target by one name. Here "lint" also means each project's lint, and a name also its repeats.
+    /// </summary>
     public bool Contains(Step step)
     {
         if (_names.Count == 0)

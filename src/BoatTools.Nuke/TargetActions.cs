@@ -57,10 +57,12 @@ internal sealed class TargetActions(
         return File.Exists(file) ? [.. File.ReadLines(file)] : [];
     }
 
-    private bool WillBeReached(ExecutableTarget target) => target.Status != ExecutionStatus.Skipped && !_done.Contains(target.Name);
+    private bool WillBeReached(ExecutableTarget target) =>
+        target.Status != ExecutionStatus.Skipped && !_done.Contains(target.Name);
 
     // Whether a target is triggered is known only once Nuke has come to its trigger.
-    private bool MayStartAhead(ExecutableTarget target) => WillBeReached(target) && target.TriggerDependencies.Count == 0;
+    private bool MayStartAhead(ExecutableTarget target) =>
+        WillBeReached(target) && target.TriggerDependencies.Count == 0;
 
     private void Attach(HostTask task, ExecutableTarget target, ExecutableTarget? next)
     {

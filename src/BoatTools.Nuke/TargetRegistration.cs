@@ -47,7 +47,8 @@ internal sealed class TargetRegistration(NukeBuild build, Engine engine, List<Ex
         }
 
         var tasks = HostTasks.From(plan, mayFold: !onlyShows);
-        if (plan.IsHostsOwn && build.ExecutionPlan.Select(target => target.Name).ToHashSet().SetEquals(tasks.Select(task => task.Name)))
+        if (plan.IsHostsOwn
+            && build.ExecutionPlan.Select(target => target.Name).ToHashSet().SetEquals(tasks.Select(task => task.Name)))
         {
             return;
         }
@@ -94,7 +95,8 @@ internal sealed class TargetRegistration(NukeBuild build, Engine engine, List<Ex
     {
         var planned = OwnTargetsOf(plan.Steps);
         var hasDefault = targets.Exists(target => target.IsDefault);
-        var names = _typed.DefaultIfEmpty(defaultTarget).Select(name => name.Replace("-", "", StringComparison.Ordinal));
+        var names = _typed.DefaultIfEmpty(defaultTarget)
+            .Select(name => name.Replace("-", "", StringComparison.Ordinal));
         foreach (var name in names.Where(name => Own(name) is null).Distinct(StringComparer.OrdinalIgnoreCase))
         {
             _standIns.Add(new ExecutableTarget { Name = name, IsDefault = !hasDefault });

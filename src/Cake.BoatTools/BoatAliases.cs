@@ -33,7 +33,9 @@ public static class BoatAliases
     public static void BoatRegisterTasks(this ICakeContext context, Func<string, CakeTaskBuilder> task, string target) =>
         context.BoatRegisterTasks(task, target, context.BoatGetSettings());
 
-    /// <summary>Registers a task for each step that the target needs, with settings that the other aliases then use too.</summary>
+    /// <summary>
+    /// Registers a task for each step that the target needs, with settings that the other aliases then use too.
+    /// </summary>
     /// <param name="context">The context.</param>
     /// <param name="task">The script's <c>Task</c> method.</param>
     /// <param name="target">The name that <c>RunTarget</c> will get.</param>
@@ -64,7 +66,9 @@ public static class BoatAliases
     public static void BoatRegisterTasks(this ICakeContext context, Func<string, CakeTaskBuilder> task, IEnumerable<string> targets) =>
         context.BoatRegisterTasks(task, targets, context.BoatGetSettings());
 
-    /// <summary>Registers a task for each step that several targets need, with settings that the other aliases then use too.</summary>
+    /// <summary>
+    /// Registers a task for each step that several targets need, with settings that the other aliases then use too.
+    /// </summary>
     /// <param name="context">The context.</param>
     /// <param name="task">The script's <c>Task</c> method.</param>
     /// <param name="targets">The names that <c>RunTargets</c> will get, in the same order.</param>
@@ -89,7 +93,10 @@ public static class BoatAliases
         new TaskRegistration(CakeEngines.Create(context, settings), TaskHost.Of(host)).Register([.. targets]);
     }
 
-    /// <summary>Gets the settings that apply where none are given, so that a script and the recipes that it loads can each add to them.</summary>
+    /// <summary>
+    /// Gets the settings that apply where none are given, so that a script and the recipes that it loads can each add
+    /// to them.
+    /// </summary>
     /// <param name="context">The context.</param>
     /// <returns>The build's one settings object.</returns>
     /// <example>
@@ -147,7 +154,9 @@ public static class BoatAliases
     public static Plan BoatPlan(this ICakeContext context, string target, IReadOnlyDictionary<string, string>? flags = null) =>
         CakeEngines.Get(context).GetPlan(target, flags);
 
-    /// <summary>Runs a target now, with its dependencies, as part of the current task. It throws if a step fails.</summary>
+    /// <summary>
+    /// Runs a target now, with its dependencies, as part of the current task. It throws if a step fails.
+    /// </summary>
     /// <param name="context">The context.</param>
     /// <param name="target">The target, as on the command line.</param>
     /// <param name="flags">Flags to use in place of those on the command line.</param>

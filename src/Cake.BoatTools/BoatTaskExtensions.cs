@@ -11,12 +11,16 @@ public static class BoatTaskExtensions
     private static readonly ConditionalWeakTable<ICakeTaskInfo, TaskSettings> Settings = [];
     private static readonly ConditionalWeakTable<ICakeTaskInfo, ICakeContext> Registered = [];
 
-    /// <summary>Caches it by these files, its code and the build's own flags. Patterns count from the workspace root.</summary>
+    /// <summary>
+    /// Caches it by these files, its code and the build's own flags. Patterns count from the workspace root.
+    /// </summary>
     /// <example><code>Task("Docs").Inputs("docs/**/*.md", "!docs/drafts/**").Does(() => { });</code></example>
     public static CakeTaskBuilder Inputs(this CakeTaskBuilder task, params string[] patterns) =>
         task.With(settings => settings.AddInputs(patterns));
 
-    /// <summary>Names the files and folders that it writes. A hit brings them back, and what depends on it counts them.</summary>
+    /// <summary>
+    /// Names the files and folders that it writes. A hit brings them back, and what depends on it counts them.
+    /// </summary>
     /// <example><code>Task("Docs").Inputs("docs/**").Outputs("artifacts/site").Does(() => { });</code></example>
     public static CakeTaskBuilder Outputs(this CakeTaskBuilder task, params string[] patterns) =>
         task.With(settings => settings.AddOutputs(patterns));
@@ -46,7 +50,9 @@ public static class BoatTaskExtensions
     public static CakeTaskBuilder Timeout(this CakeTaskBuilder task, TimeSpan limit) =>
         task.With(settings => settings.SetTimeout(limit));
 
-    /// <summary>Makes it a chain, whose members run in order after its dependencies and before its own actions.</summary>
+    /// <summary>
+    /// Makes it a chain, whose members run in order after its dependencies and before its own actions.
+    /// </summary>
     /// <example><code>Task("Ci").Chain(chain => chain.Targets("Compile").Stage("check", stage => stage.Targets("*:test")));</code></example>
     public static CakeTaskBuilder Chain(this CakeTaskBuilder task, Action<ChainBuilder<CakeTaskBuilder>> describe) =>
         task.With(settings => describe(new ChainBuilder<CakeTaskBuilder>(settings.Chain)));
@@ -61,13 +67,16 @@ public static class BoatTaskExtensions
     internal static TaskSettings SettingsOf(ICakeTaskInfo task) => Settings.GetOrCreateValue(task);
 
     private static ICakeContext ContextOf(ICakeTaskInfo task) =>
-        Registered.TryGetValue(task, out var context) ? context : throw new InvalidOperationException($"{task.Name} is not registered.");
+        Registered.TryGetValue(task, out var context)
+            ? context
+            : throw new InvalidOperationException($"{task.Name} is not registered.");
 
     private static CakeTaskBuilder With(this CakeTaskBuilder task, Action<TaskSettings> change)
     {
         if (Registered.TryGetValue(task.Task, out _))
         {
-            throw new BoatException($"The task '{task.Task.Name}' is changed after BoatRegisterTasks, which must come last.");
+            throw new BoatException(
+                $"The task '{task.Task.Name}' is changed after BoatRegisterTasks, which must come last.");
         }
 
         change(SettingsOf(task.Task));

@@ -17,7 +17,8 @@ internal static class CakeEngines
 
     public static BoatSettings SettingsOf(ICakeContext context) => Settings.GetOrCreateValue(context.Arguments);
 
-    public static Engine Get(ICakeContext context) => Engines.TryGetValue(context.Arguments, out var engine) ? engine : Create(context, SettingsOf(context));
+    public static Engine Get(ICakeContext context) =>
+        Engines.TryGetValue(context.Arguments, out var engine) ? engine : Create(context, SettingsOf(context));
 
     public static Engine Create(ICakeContext context, BoatSettings settings)
     {

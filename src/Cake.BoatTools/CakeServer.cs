@@ -15,7 +15,8 @@ internal sealed class CakeServer(ICakeContext context, BuildSystem system) : IBu
         _ => context.Environment.GetEnvironmentVariable("CI_MERGE_REQUEST_TARGET_BRANCH_NAME"),
     };
 
-    public string? SummaryFile => system.IsRunningOnGitHubActions ? system.GitHubActions.Environment.Runtime.StepSummary?.FullPath : null;
+    public string? SummaryFile =>
+        system.IsRunningOnGitHubActions ? system.GitHubActions.Environment.Runtime.StepSummary?.FullPath : null;
 
     // Setting up all of Cake's providers takes time that a local build need not spend.
     public static CakeServer? Of(ICakeContext context)
@@ -31,11 +32,15 @@ internal sealed class CakeServer(ICakeContext context, BuildSystem system) : IBu
         int? column = place.Line > 0 ? place.Column : null;
         if (system.IsRunningOnGitHubActions)
         {
-            system.GitHubActions.Commands.Error(message, new() { File = place.Source, StartLine = line, StartColumn = column });
+            system.GitHubActions.Commands.Error(
+                message,
+                new() { File = place.Source, StartLine = line, StartColumn = column });
         }
         else if (system.IsRunningOnAzurePipelines)
         {
-            system.AzurePipelines.Commands.WriteError(message.ReplaceLineEndings(" "), new() { SourcePath = ForAzure(place.Source), LineNumber = line, ColumnNumber = column });
+            system.AzurePipelines.Commands.WriteError(
+                message.ReplaceLineEndings(" "),
+                new() { SourcePath = ForAzure(place.Source), LineNumber = line, ColumnNumber = column });
         }
     }
 
@@ -65,5 +70,7 @@ internal sealed class CakeServer(ICakeContext context, BuildSystem system) : IBu
     }
 
     // Cake escapes nothing for Azure.
-    private static string ForAzure(string value) => value.ReplaceLineEndings(" ").Replace(";", "%3B", StringComparison.Ordinal).Replace("]", "%5D", StringComparison.Ordinal);
+    private static string ForAzure(string value) => value.ReplaceLineEndings(" ")
+        .Replace(";", "%3B", StringComparison.Ordinal)
+        .Replace("]", "%5D", StringComparison.Ordinal);
 }

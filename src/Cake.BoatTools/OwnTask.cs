@@ -5,7 +5,9 @@ using Cake.Core;
 
 namespace Cake.BoatTools;
 
-/// <summary>One of the script's own tasks. Its code is read as late as possible, since a script may still add to it.</summary>
+/// <summary>
+/// One of the script's own tasks. Its code is read as late as possible, since a script may still add to it.
+/// </summary>
 internal sealed class OwnTask(CakeTask task, ICakeContext context)
 {
     private readonly List<CakeTaskCriteria> _criteria = [.. task.Criterias];
@@ -19,7 +21,10 @@ internal sealed class OwnTask(CakeTask task, ICakeContext context)
 
     public bool HasCode => HasActions || task.FinallyHandler is not null;
 
-    public ScriptTask Describe(IReadOnlyDictionary<string, OwnTask> all, IWorkspaceFiles files, Func<object, string> nameOfTask)
+    public ScriptTask Describe(
+        IReadOnlyDictionary<string, OwnTask> all,
+        IWorkspaceFiles files,
+        Func<object, string> nameOfTask)
     {
         var onlyGathers = !HasCode && _criteria.Count == 0;
         return new ScriptTask(task.Name, () => task.Execute(context).GetAwaiter().GetResult())
@@ -30,14 +35,16 @@ internal sealed class OwnTask(CakeTask task, ICakeContext context)
             Code = () => [.. task.Actions, .. CakeInternals.DelayedActionsOf(task)],
             IsEmpty = !HasActions,
             OnlyGathers = onlyGathers,
-            Declaration = BoatTaskExtensions.Register(task, context)?.Declare(task.Name, onlyGathers, files, nameOfTask),
+            Declaration = BoatTaskExtensions.Register(task, context)
+                ?.Declare(task.Name, onlyGathers, files, nameOfTask),
             Needs = [.. all.Values.SelectMany(other => EdgesFrom(other.Original))],
             Optional = [.. task.Dependencies.Where(dependency => !dependency.Required).Select(dependency => dependency.Name)],
             NeededBy = [.. task.Dependees.Select(dependee => dependee.Name).Where(name => !all.ContainsKey(name))],
         };
     }
 
-    private bool MeetsLaterCriteria() => task.Criterias.Except(_criteria).All(criterion => criterion.Predicate(context));
+    private bool MeetsLaterCriteria() =>
+        task.Criterias.Except(_criteria).All(criterion => criterion.Predicate(context));
 
     // Cake orders a task's dependencies by the task that declares them, with IsDependentOn or with IsDependeeOf.
     private IEnumerable<string> EdgesFrom(CakeTask declarer)
@@ -47,7 +54,8 @@ internal sealed class OwnTask(CakeTask task, ICakeContext context)
             return task.Dependencies.Select(dependency => dependency.Name);
         }
 
-        var namesThis = declarer.Dependees.Exists(dependee => dependee.Name.Equals(task.Name, StringComparison.OrdinalIgnoreCase));
+        var namesThis = declarer.Dependees.Exists(
+            dependee => dependee.Name.Equals(task.Name, StringComparison.OrdinalIgnoreCase));
         return namesThis ? [declarer.Name] : [];
     }
 

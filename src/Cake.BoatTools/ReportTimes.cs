@@ -19,24 +19,32 @@ internal class ReportTimes : DispatchProxy
     {
         for (var type = host.GetType(); type is not null; type = type.BaseType)
         {
-            if (Array.Find(type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic), field => field.FieldType == typeof(ICakeReportPrinter)) is { } printer)
+            var fields = type.GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
+            if (Array.Find(fields, field => field.FieldType == typeof(ICakeReportPrinter)) is { } printer)
             {
                 var proxy = (ReportTimes)Create<ICakeReportPrinter, ReportTimes>();
-                (proxy._printer, proxy._durationOf) = ((ICakeReportPrinter)printer.GetValue(host)!, durationOf);
+                proxy._printer = (ICakeReportPrinter)printer.GetValue(host)!;
+                proxy._durationOf = durationOf;
                 printer.SetValue(host, proxy);
                 return;
             }
         }
     }
 
-    protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) => targetMethod!.Invoke(_printer, args is [CakeReport report] ? [Correct(report)] : args);
+    protected override object? Invoke(MethodInfo? targetMethod, object?[]? args) =>
+        targetMethod!.Invoke(_printer, args is [CakeReport report] ? [Correct(report)] : args);
 
     private CakeReport Correct(CakeReport report)
     {
         var corrected = new CakeReport();
         foreach (var entry in report)
         {
-            corrected.Add(entry.TaskName, entry.SkippedMessage, entry.Category, _durationOf(entry.TaskName) ?? entry.Duration, entry.ExecutionStatus);
+            corrected.Add(
+                entry.TaskName,
+                entry.SkippedMessage,
+                entry.Category,
+                _durationOf(entry.TaskName) ?? entry.Duration,
+                entry.ExecutionStatus);
         }
 
         return corrected;

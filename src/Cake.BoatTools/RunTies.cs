@@ -37,7 +37,9 @@ internal sealed class RunTies(
         if (_run.Steps.IsParallel)
         {
             var byName = mirrored.Keys.ToDictionary(task => task.Name);
-            ReportTimes.Install(host.Reporter, name => byName.TryGetValue(name, out var task) ? _run.ResultOf(task)?.Duration : null);
+            ReportTimes.Install(
+                host.Reporter,
+                name => byName.TryGetValue(name, out var task) ? _run.ResultOf(task)?.Duration : null);
         }
 
         if (mirrored.Keys.Any(task => task.Script is { IsPlain: false }))

@@ -28,7 +28,8 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
             engine.Planner.Review(plan);
         }
 
-        var needsRun = host.Mode == CakeMode.Run && (!plan.IsHostsOwn || (plan.Roots.Count > 1 && host.RunsDependenciesOnce));
+        var needsRun = host.Mode == CakeMode.Run
+            && (!plan.IsHostsOwn || (plan.Roots.Count > 1 && host.RunsDependenciesOnce));
         var tasks = HostTasks.From(plan, mayFold: needsRun);
         var mirrored = tasks.ToDictionary(task => task, task => needsRun ? ShellFor(task) : TaskToShow(task));
 
@@ -90,7 +91,8 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         {
             var needs = inOneLine ? previous : task.Needs.Where(need => shown?.Add(need) ?? true);
             mirrored[task].Dependencies.Clear();
-            mirrored[task].Dependencies.AddRange(needs.Select(need => new CakeTaskDependency(need.Name, required: true)));
+            mirrored[task].Dependencies.AddRange(
+                needs.Select(need => new CakeTaskDependency(need.Name, required: true)));
             previous = [task];
         }
     }
@@ -113,7 +115,8 @@ internal sealed class TaskRegistration(Engine engine, TaskHost host)
         }
     }
 
-    private bool IsMissingTarget(string name) => !_own.ContainsKey(name) && !_added.ContainsKey(name) && engine.Planner.Knows(name);
+    private bool IsMissingTarget(string name) =>
+        !_own.ContainsKey(name) && !_added.ContainsKey(name) && engine.Planner.Knows(name);
 
     private CakeTask Add(string name, string description) =>
         _added[name] = (CakeTask)host.RegisterTask(name).Description(description).Task;

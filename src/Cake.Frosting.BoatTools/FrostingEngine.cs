@@ -7,7 +7,10 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Cake.BoatTools;
 
-/// <summary>Frosting has no hook between registering its own tasks and using them, so this stands in front of its engine and waits for that moment.</summary>
+/// <summary>
+/// Frosting has no hook between registering its own tasks and using them, so this stands in front of its engine and
+/// waits for that moment.
+/// </summary>
 #pragma warning disable CA1852 // DispatchProxy derives from this class.
 internal class FrostingEngine : DispatchProxy
 #pragma warning restore CA1852
@@ -65,10 +68,14 @@ internal class FrostingEngine : DispatchProxy
     {
         if (strategy is not null)
         {
-            return strategy.GetType().Name.StartsWith(nameof(CakeMode.DryRun), StringComparison.Ordinal) ? CakeMode.DryRun : CakeMode.Run;
+            return strategy.GetType().Name.StartsWith(nameof(CakeMode.DryRun), StringComparison.Ordinal)
+                ? CakeMode.DryRun
+                : CakeMode.Run;
         }
 
-        return Environment.GetCommandLineArgs().Any(word => word is "--tree" or "--showtree") ? CakeMode.Tree : CakeMode.Description;
+        return Environment.GetCommandLineArgs().Any(word => word is "--tree" or "--showtree")
+            ? CakeMode.Tree
+            : CakeMode.Description;
     }
 
     private void ReadAttributes()

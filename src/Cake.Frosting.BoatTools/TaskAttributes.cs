@@ -82,6 +82,7 @@ internal sealed class TaskAttributes(IFrostingTask instance, CakeTask task, Func
             }
         }
 
-        throw new BoatException($"The task '{task.Name}' is keyed on '{name}', which is no property of it or of the context.");
+        throw new BoatException(
+            $"The task '{task.Name}' is keyed on '{name}', which is no property of it or of the context.");
     }
 }

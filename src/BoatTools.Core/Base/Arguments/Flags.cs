@@ -60,7 +60,8 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
     }
 
     /// <summary>The origin for the value of a flag that is present.</summary>
-    public Origin OriginOf(string name) => Origin.Flag(name) with { IsBare = _entries.FindLast(entry => IsFor(entry, name)).Value is null };
+    public Origin OriginOf(string name) =>
+        Origin.Flag(name) with { IsBare = _entries.FindLast(entry => IsFor(entry, name)).Value is null };
 
     public Flags Without(params string[] names) => Where(entry => !Array.Exists(names, name => IsFor(entry, name)));
 
@@ -93,7 +94,8 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
         && entry.Key.StartsWith(Negation, StringComparison.OrdinalIgnoreCase)
         && SameName(entry.Key[Negation.Length..], name);
 
-    private static BoatException NeedsValue(string name) => new(new Fault(Origin.Flag(name), "This flag needs a value."));
+    private static BoatException NeedsValue(string name) =>
+        new(new Fault(Origin.Flag(name), "This flag needs a value."));
 
     private static IEnumerable<string> Split(string value)
     {
@@ -120,7 +122,8 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
         return items.Select(item => item.Trim()).Where(item => item.Length > 0);
     }
 
-    private Flags Where(Func<KeyValuePair<string, string?>, bool> keeps) => new(_entries.Where(keeps)) { Defaults = Defaults };
+    private Flags Where(Func<KeyValuePair<string, string?>, bool> keeps) =>
+        new(_entries.Where(keeps)) { Defaults = Defaults };
 
     private IEnumerable<string?> Values(string name) =>
         _entries.Where(entry => IsFor(entry, name)).Select(entry => TurnsOff(entry, name) ? "false" : entry.Value);

@@ -43,7 +43,8 @@ internal static class CodeHash
 
     private static string Identity(Assembly assembly) => assembly.ManifestModule.ModuleVersionId.ToString();
 
-    private static Assembly AssemblyOf(object code) => code is Delegate call ? call.Method.Module.Assembly : code.GetType().Assembly;
+    private static Assembly AssemblyOf(object code) =>
+        code is Delegate call ? call.Method.Module.Assembly : code.GetType().Assembly;
 
     private static IEnumerable<object> Wrapped(object code)
     {
@@ -54,7 +55,9 @@ internal static class CodeHash
 
         var type = code.GetType();
         var isHostsClosure = IsPlatform(type.Assembly) && type.IsDefined(typeof(CompilerGeneratedAttribute));
-        return isHostsClosure ? type.GetFields().Where(field => !field.IsStatic).Select(field => field.GetValue(code)).OfType<object>() : [];
+        return isHostsClosure
+            ? type.GetFields().Where(field => !field.IsStatic).Select(field => field.GetValue(code)).OfType<object>()
+            : [];
     }
 
     // A project's symbols are copied along with it, and a package's are not.
@@ -67,7 +70,8 @@ internal static class CodeHash
             return [];
         }
 
-        var names = assembly.GetReferencedAssemblies().Where(name => File.Exists(Path.Join(folder, $"{name.Name}.pdb")));
+        var names = assembly.GetReferencedAssemblies()
+            .Where(name => File.Exists(Path.Join(folder, $"{name.Name}.pdb")));
         return names.Select(context.LoadFromAssemblyName).Where(referenced => !IsPlatform(referenced));
     }
 
@@ -100,10 +104,12 @@ internal static class CodeHash
             return Identity(assembly);
         }
 
-        static IEnumerable<MethodBase> MethodsOf(Type type) => [.. type.GetMethods(Declared), .. type.GetConstructors(Declared)];
+        static IEnumerable<MethodBase> MethodsOf(Type type) =>
+            [.. type.GetMethods(Declared), .. type.GetConstructors(Declared)];
     }
 
-    // Instructions refer to texts and to other code by number only. A constant array's field is named after its content.
+    // Instructions refer to texts and to other code by number only. A constant array's field is named after its
+    // content.
     private static List<string> Names(MetadataReader reader)
     {
         var texts = new List<string>();

@@ -8,7 +8,11 @@ namespace BoatTools.Logging;
 /// <param name="isVerbose">Whether that shows verbose messages.</param>
 /// <param name="standardOutput">Stands in for the console's, which is otherwise taken as it is at each write.</param>
 /// <param name="standardError">Likewise.</param>
-internal sealed class ConsoleOutput(IBoatLog log, Func<bool> isVerbose, TextWriter? standardOutput, TextWriter? standardError)
+internal sealed class ConsoleOutput(
+    IBoatLog log,
+    Func<bool> isVerbose,
+    TextWriter? standardOutput,
+    TextWriter? standardError)
     : Output
 {
     private const string EraseLine = "\r\e[2K";

@@ -5,7 +5,9 @@ internal sealed class RecordingOutput(Output destination) : Output
 {
     private const int LongestLog = 8 << 20;
 
-    private static readonly OutputChunk CutOff = new(OutputKind.Information, "The rest of this output was too long for the cache.");
+    private static readonly OutputChunk CutOff = new(
+        OutputKind.Information,
+        "The rest of this output was too long for the cache.");
 
     private readonly List<OutputChunk> _chunks = [];
     private long _room = -1;

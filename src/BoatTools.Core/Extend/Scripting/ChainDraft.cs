@@ -13,7 +13,8 @@ internal sealed class ChainDraft
 
     /// <param name="block">One of <see cref="Chain.Blocks"/>.</param>
     /// <param name="members">Names, or the host's objects for tasks.</param>
-    public void Add(string block, IEnumerable<object> members) => _members.AddRange(members.Select(member => (block, member)));
+    public void Add(string block, IEnumerable<object> members) =>
+        _members.AddRange(members.Select(member => (block, member)));
 
     /// <summary>The stage of this name, which is added if it is new.</summary>
     public ChainDraft Stage(string name)
@@ -41,7 +42,8 @@ internal sealed class ChainDraft
 
         if (_stages.Count > 0)
         {
-            options["stages"] = new JObject(_stages.Select(stage => new JProperty(stage.Name, stage.Draft.ToOptions(nameOfTask))));
+            options["stages"] = new JObject(
+                _stages.Select(stage => new JProperty(stage.Name, stage.Draft.ToOptions(nameOfTask))));
         }
 
         if (IsExplicit)

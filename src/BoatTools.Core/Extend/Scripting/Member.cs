@@ -12,7 +12,9 @@ public sealed class Member<TTask>
 
     private Member(object nameOrTask) => _nameOrTask = nameOrTask;
 
-    /// <summary>A task of the script, <c>project:target</c>, or <c>*:target</c> for every project that has it.</summary>
+    /// <summary>
+    /// A task of the script, <c>project:target</c>, or <c>*:target</c> for every project that has it.
+    /// </summary>
     public static implicit operator Member<TTask>(string name) => new(name);
 
     /// <summary>A task of the script.</summary>

@@ -53,7 +53,11 @@ internal sealed class TaskSettings
     /// <param name="onlyGathers">Whether it has no code.</param>
     /// <param name="files">The workspace's files.</param>
     /// <param name="nameOfTask">Finds the name of a chain's member that is given as the host's own object.</param>
-    public TaskDeclaration Declare(string name, bool onlyGathers, IWorkspaceFiles files, Func<object, string> nameOfTask)
+    public TaskDeclaration Declare(
+        string name,
+        bool onlyGathers,
+        IWorkspaceFiles files,
+        Func<object, string> nameOfTask)
     {
         var origin = new Origin($"the task {name}");
         if (onlyGathers && _chain is not null && (_isCached || _retries > 0 || _timeout is not null))

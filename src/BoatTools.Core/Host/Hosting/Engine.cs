@@ -11,7 +11,9 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Hosting;
 
-/// <summary>What a host talks to. It puts reading, planning and running together, and nothing beneath it knows it.</summary>
+/// <summary>
+/// What a host talks to. It puts reading, planning and running together, and nothing beneath it knows it.
+/// </summary>
 internal sealed class Engine
 {
     private readonly BuildServices _services;
@@ -22,14 +24,24 @@ internal sealed class Engine
     /// <param name="output">The host's log and console.</param>
     /// <param name="host">What else the host knows.</param>
     /// <param name="early">What has been read while the host was starting.</param>
-    public Engine(BoatSettings settings, string directory, Flags flags, Output output, HostServices host, EarlyRead? early = null)
+    public Engine(
+        BoatSettings settings,
+        string directory,
+        Flags flags,
+        Output output,
+        HostServices host,
+        EarlyRead? early = null)
     {
         var ecosystems = early?.Ecosystems ?? AllEcosystems.Create();
         var build = new BuildContext(RootOf(settings, directory, ecosystems), settings, flags, output) { Host = host };
         var faults = new FaultReporter(build);
         var workspaces = new WorkspaceSource(build, ecosystems, faults) { Early = early };
         var planner = new RequestPlanner(build, workspaces, faults);
-        _services = new BuildServices(build, workspaces, planner, new RequestRunner(build, workspaces, planner, faults));
+        _services = new BuildServices(
+            build,
+            workspaces,
+            planner,
+            new RequestRunner(build, workspaces, planner, faults));
         UseScripts([]);
     }
 
@@ -58,11 +70,14 @@ internal sealed class Engine
         };
     }
 
-    public Plan GetPlan(string target, IReadOnlyDictionary<string, string>? flags = null) => Planner.Plan([target], FlagsWith(flags));
+    public Plan GetPlan(string target, IReadOnlyDictionary<string, string>? flags = null) =>
+        Planner.Plan([target], FlagsWith(flags));
 
-    public JObject GetOptions(string target, IReadOnlyDictionary<string, string>? flags) => Planner.OptionsOf(target, FlagsWith(flags));
+    public JObject GetOptions(string target, IReadOnlyDictionary<string, string>? flags) =>
+        Planner.OptionsOf(target, FlagsWith(flags));
 
-    public void RunTarget(string target, IReadOnlyDictionary<string, string>? flags = null) => Runner.Run(target, FlagsWith(flags));
+    public void RunTarget(string target, IReadOnlyDictionary<string, string>? flags = null) =>
+        Runner.Run(target, FlagsWith(flags));
 
     private static string RootOf(BoatSettings settings, string directory, List<Ecosystem> ecosystems)
     {
@@ -75,9 +90,13 @@ internal sealed class Engine
     // A compiled build runs from a folder below its project.
     private static List<Glob> ScriptSources(IWorkspaceFiles files)
     {
-        var projectFolders = files.Paths.Where(files.Conventions.IsProjectFile).Select(WorkspacePath.Parent).ToHashSet();
+        var projectFolders = files.Paths.Where(files.Conventions.IsProjectFile)
+            .Select(WorkspacePath.Parent)
+            .ToHashSet();
         var running = WorkspacePath.Normalize(WorkspacePath.From(files.Root, AppContext.BaseDirectory));
-        var project = WorkspacePath.Escapes(running) ? null : WorkspacePath.Ancestry(running).FirstOrDefault(projectFolders.Contains);
+        var project = WorkspacePath.Escapes(running)
+            ? null
+            : WorkspacePath.Ancestry(running).FirstOrDefault(projectFolders.Contains);
         List<Glob> scripts = [new("**/*.cake"), new("*.cs")];
         return project is null ? scripts : [.. scripts, new("**/*.cs", project), new("*.*proj", project)];
     }

@@ -35,7 +35,8 @@ internal sealed class EarlyRead
             var options = new ReadOptions(new BoatSettings(), flags, Variable.Current()) { IsEarly = true };
             return findings with { Search = reader.Search(files, options) };
         }
-        catch (Exception error) when (error is BoatException or IOException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error) when (error is BoatException or IOException
+            or UnauthorizedAccessException or OperationCanceledException)
         {
             // The real read will meet it again, and deal with it.
             return findings;

@@ -23,7 +23,8 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
         ["config"] = "configuration",
     };
 
-    private readonly List<WorkStep> _working = [.. plan.Steps.OfType<WorkStep>().Where(step => step is not ScriptStep { Script.IsEmpty: true })];
+    private readonly List<WorkStep> _working =
+        [.. plan.Steps.OfType<WorkStep>().Where(step => step is not ScriptStep { Script.IsEmpty: true })];
 
     private bool HasScriptCode => _working.Exists(step => step is ScriptStep { Script.IsBuiltIn: false });
 
@@ -47,7 +48,8 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
     }
 
     private static bool Takes(WorkStep step, string flag) =>
-        step.Options.Descendants().Any(value => value.Origin() is { IsFlag: true } origin && Flags.SameName(origin.Source, flag));
+        step.Options.Descendants()
+            .Any(value => value.Origin() is { IsFlag: true } origin && Flags.SameName(origin.Source, flag));
 
     private bool IsBuildsOwn(string flag) => plan.Scripts.Declares?.Invoke(flag) == true;
 
@@ -56,7 +58,8 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
         foreach (var flag in flags.Without([.. BoatFlags.All]).Names.Where(flag => flag.Length > 2 && !IsBuildsOwn(flag)))
         {
             var meant = Synonyms.GetValueOrDefault(flag) ?? Spelling.Nearest(flag, BoatFlags.All);
-            if (meant is not null && !_working.Exists(step => Takes(step, flag) || Takes(step, Flags.WithoutNegation(flag))))
+            if (meant is not null
+                && !_working.Exists(step => Takes(step, flag) || Takes(step, Flags.WithoutNegation(flag))))
             {
                 faults.Warn(Origin.Flag(flag), $"BoatTools has no such flag. Did you mean --{meant}?");
             }
@@ -68,11 +71,16 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
         var takers = _working.FindAll(TakesDryRun);
         if (takers.Count > 0)
         {
-            var others = _working.Except(takers).OfType<TargetStep>().Where(step => step.IsRequested || step.Chain is not null).ToList();
+            var others = _working.Except(takers)
+                .OfType<TargetStep>()
+                .Where(step => step.IsRequested || step.Chain is not null)
+                .ToList();
             if (others.Count > 0)
             {
                 var more = others.Count > 3 ? $" and {others.Count - 3} more" : "";
-                faults.Warn(Origin.Flag(DryRun), $"These do not take this flag, and run in earnest: {string.Join(", ", others.Take(3))}{more}.");
+                faults.Warn(
+                    Origin.Flag(DryRun),
+                    $"These do not take this flag, and run in earnest: {string.Join(", ", others.Take(3))}{more}.");
             }
         }
         else if (HasScriptCode && plan.Scripts.Declares is null)
@@ -83,7 +91,8 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
         }
         else
         {
-            var names = _working.Where(step => step.SkipReason is null).Select(step => $"{Environment.NewLine}  {step}");
+            var names = _working.Where(step => step.SkipReason is null)
+                .Select(step => $"{Environment.NewLine}  {step}");
             output.Information($"This is a dry run. Without --{DryRun}, these would run:{string.Concat(names)}");
             _working.ForEach(step => step.SkipReason = "this is a dry run");
         }
@@ -98,7 +107,9 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
 
     private void ExplainIdleWorkers()
     {
-        var neighbours = _working.Zip(_working.Skip(1)).Where(pair => !WaitsFor(pair.Second, pair.First)).Select(pair => new[] { pair.First, pair.Second });
+        var neighbours = _working.Zip(_working.Skip(1))
+            .Where(pair => !WaitsFor(pair.Second, pair.First))
+            .Select(pair => new[] { pair.First, pair.Second });
         var alone = new List<WorkStep>();
         foreach (var pair in neighbours)
         {
@@ -125,5 +136,6 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
 
     // Only steps without work lie between the two, so the search is short.
     private static bool WaitsFor(Step step, Step previous) =>
-        Graphs.PostOrder([step], next => next.Predecessors.Where(earlier => earlier.Index >= previous.Index)).Contains(previous);
+        Graphs.PostOrder([step], next => next.Predecessors.Where(earlier => earlier.Index >= previous.Index))
+            .Contains(previous);
 }

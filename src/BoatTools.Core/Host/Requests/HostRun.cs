@@ -14,11 +14,14 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
 
     public PlanRun Steps => steps;
 
-    /// <summary>Tells the steps that the user has told the host to skip, for where the host does not see them.</summary>
+    /// <summary>
+    /// Tells the steps that the user has told the host to skip, for where the host does not see them.
+    /// </summary>
     public Func<Step, bool> Skips { get; set; } = _ => false;
 
     /// <summary>Whether the last task must call <see cref="Outlast"/>.</summary>
-    public bool HasOpenEnds => session.WaitsForOpenEnds && plan.Steps.Any(step => step is TargetStep { Target.Continuous: true });
+    public bool HasOpenEnds =>
+        session.WaitsForOpenEnds && plan.Steps.Any(step => step is TargetStep { Target.Continuous: true });
 
     /// <summary>Whether a chain has begun whose <c>finallyTargets</c> have yet to end.</summary>
     public bool IsCleaningUp => session.IsCleaningUp;
@@ -29,7 +32,9 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
     /// <summary>False when a failure rules the task out.</summary>
     public bool Reach(HostTask task) => task.IsFolded || steps.Reach(task.First);
 
-    /// <summary>Throws what a script task has thrown, and else a <see cref="BoatException"/> if a step has failed.</summary>
+    /// <summary>
+    /// Throws what a script task has thrown, and else a <see cref="BoatException"/> if a step has failed.
+    /// </summary>
     public void Execute(HostTask task)
     {
         if (task.IsFolded)
@@ -78,7 +83,9 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
 
     public void Watch(CancellationToken stop) => watcher?.Watch(steps, step => Skips(step), stop);
 
-    /// <summary>The host is done with its tasks, whatever their result. With <c>--watch</c>, only a signal ends this.</summary>
+    /// <summary>
+    /// The host is done with its tasks, whatever their result. With <c>--watch</c>, only a signal ends this.
+    /// </summary>
     public void End()
     {
         // A host gives up at once where one of the script's criteria or hooks throws.

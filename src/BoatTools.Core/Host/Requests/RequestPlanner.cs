@@ -20,7 +20,9 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
     public Plan PlanToDraw(IReadOnlyList<string> targets, Flags flags) =>
         Plan(new PlanRequest(targets, flags), _ => new OptionsAsWritten());
 
-    /// <summary>A plan for what the command line asks. Where that is the script's plain tasks alone, the flags are not ours.</summary>
+    /// <summary>
+    /// A plan for what the command line asks. Where that is the script's plain tasks alone, the flags are not ours.
+    /// </summary>
     public Plan PlanCommandLine(IReadOnlyList<string> targets, bool listsEverything = false)
     {
         var isHostsOwn = !listsEverything && targets.Count > 0 && Scripts.ArePlain(targets);
@@ -38,12 +40,18 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
     public IEnumerable<Project> SelectProjects(Flags flags) =>
         PlannerFor(workspaces.Current, workspaces.ExecutorsOf(workspaces.Current)).Projects(flags, new Faults());
 
-    /// <summary>Whether a name means anything in a request, or may do so once the workspace's files are mended.</summary>
+    /// <summary>
+    /// Whether a name means anything in a request, or may do so once the workspace's files are mended.
+    /// </summary>
     public bool Knows(string name) =>
-        workspaces.Known.IsIncomplete || new NameResolver(workspaces.Known, Scripts, new Faults()).Requested(name) is not null;
+        workspaces.Known.IsIncomplete
+            || new NameResolver(workspaces.Known, Scripts, new Faults()).Requested(name) is not null;
 
     public JObject OptionsOf(string target, Flags flags) =>
-        StepOptions.Of(NameResolver.Target(target, workspaces.Current), workspaces.ExecutorsOf(workspaces.Current), flags);
+        StepOptions.Of(
+            NameResolver.Target(target, workspaces.Current),
+            workspaces.ExecutorsOf(workspaces.Current),
+            flags);
 
     private Plan Plan(PlanRequest request, Func<Workspace, IOptionResolver> executorsOf)
     {

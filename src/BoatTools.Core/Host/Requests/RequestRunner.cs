@@ -4,11 +4,17 @@ using BoatTools.Planning;
 namespace BoatTools.Requests;
 
 /// <summary>Run: starts the runs of plans, for a host or for code.</summary>
-internal sealed class RequestRunner(BuildContext build, WorkspaceSource workspaces, RequestPlanner planner, FaultReporter reporter)
+internal sealed class RequestRunner(
+    BuildContext build,
+    WorkspaceSource workspaces,
+    RequestPlanner planner,
+    FaultReporter reporter)
 {
     private int _openSessions;
 
-    /// <summary>Whether a run lasts as long as the continuous steps that were asked for, or stops them at its end.</summary>
+    /// <summary>
+    /// Whether a run lasts as long as the continuous steps that were asked for, or stops them at its end.
+    /// </summary>
     public bool WaitsForOpenEnds { get; init; } = true;
 
     /// <summary>Starts a run that the caller walks.</summary>

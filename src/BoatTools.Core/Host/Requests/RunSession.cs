@@ -42,7 +42,11 @@ internal sealed class RunSession : IDisposable
 
         var (processes, interruptions) = (new ProcessGroup(), new InterruptionStage());
         _shared = new SharedStages(interruptions, new TurnStage(), new ScriptProcesses(processes), () => _remote.Value);
-        _interruption = new Interruption(processes, () => interruptions.HasStoppableWork, EndBackgroundWork, () => IsCleaningUp);
+        _interruption = new Interruption(
+            processes,
+            () => interruptions.HasStoppableWork,
+            EndBackgroundWork,
+            () => IsCleaningUp);
         _main = new Lifetime(processes, new BackgroundWork(Interrupted));
 
         // A script may end the process without the host's teardown.
@@ -131,7 +135,10 @@ internal sealed class RunSession : IDisposable
         WaitsForOpenEnds = WaitsForOpenEnds,
     };
 
-    private async IAsyncEnumerable<ExecutorResult> ComposeAsync(ExecutorContext asker, TargetReference target, JObject overrides)
+    private async IAsyncEnumerable<ExecutorResult> ComposeAsync(
+        ExecutorContext asker,
+        TargetReference target,
+        JObject overrides)
     {
         var request = new PlanRequest([], Flags.None) { Scripts = asker.Run.Plan.Scripts, Composed = new(target, overrides) };
         var plan = Planner.Plan(asker.Workspace, asker.Run.Executors, request);
@@ -146,7 +153,9 @@ internal sealed class RunSession : IDisposable
     private RemoteStore? OpenSharedCache()
     {
         var environment = _build.Environment();
-        return BoatFlags.SkipsSharedCache(_flags, environment) ? null : RemoteStore.From(environment, _build.Output.Warning, Interrupted);
+        return BoatFlags.SkipsSharedCache(_flags, environment)
+            ? null
+            : RemoteStore.From(environment, _build.Output.Warning, Interrupted);
     }
 
     private void EndBackgroundWork()

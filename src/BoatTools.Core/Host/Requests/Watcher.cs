@@ -9,7 +9,12 @@ using BoatTools.Selection;
 namespace BoatTools.Requests;
 
 /// <summary><c>--watch</c>: after the first run, runs again what each change affects.</summary>
-internal sealed class Watcher(Output output, WorkspaceSource workspaces, RequestPlanner planner, RunSession session, Plan plan)
+internal sealed class Watcher(
+    Output output,
+    WorkspaceSource workspaces,
+    RequestPlanner planner,
+    RunSession session,
+    Plan plan)
 {
     private const int RoundsInALoop = 3;
     private const int NamedChanges = 3;

@@ -23,7 +23,8 @@ internal sealed class WorkspaceSource(BuildContext build, IReadOnlyList<Ecosyste
     }
 
     /// <summary>Opens the files at a root. By default they are those on disk.</summary>
-    public Func<string, FileConventions, IWorkspaceFiles> Open { get; init; } = (root, conventions) => new DiskFiles(root, conventions);
+    public Func<string, FileConventions, IWorkspaceFiles> Open { get; init; } = (root, conventions) =>
+        new DiskFiles(root, conventions);
 
     public Workspace Current => _current ??= ReadInFull();
 

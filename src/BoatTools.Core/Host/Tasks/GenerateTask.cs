@@ -24,7 +24,9 @@ internal sealed class GenerateTask(BuildServices services)
         if (_own.Value("generator") is not { } name)
         {
             var gap = Environment.NewLine + Environment.NewLine;
-            services.Build.Output.Write(OutputKind.StandardOutput, $"Name one of these with --generator:{gap}{generation.Catalog.Listing}");
+            services.Build.Output.Write(
+                OutputKind.StandardOutput,
+                $"Name one of these with --generator:{gap}{generation.Catalog.Listing}");
         }
         else if (generation.Catalog.Find(name) is { } entry)
         {
@@ -64,7 +66,8 @@ internal sealed class GenerateTask(BuildServices services)
             var meansDryRun = flag.StartsWith("dry", StringComparison.OrdinalIgnoreCase);
             if ((meansDryRun ? "dry-run" : Spelling.Nearest(flag, known.Append("dry-run"))) is { } nearest)
             {
-                throw new BoatException(new Fault(Origin.Flag(flag), $"The generator has no such option. Did you mean '{nearest}'?"));
+                throw new BoatException(
+                    new Fault(Origin.Flag(flag), $"The generator has no such option. Did you mean '{nearest}'?"));
             }
         }
     }

@@ -24,7 +24,9 @@ internal sealed class MigrateTask(BuildServices services)
         {
             services.Build.Output.Information($"Migration {migration.Name} ({migration.Version})");
             generation.Run(new GeneratorCatalog.Entry(migration.Name, migration.Generator), null, Flags.None);
-            generation.Context.Tree.EditJson(Record, json => json.Set(["format"], Format).Append(["applied"], migration.Name));
+            generation.Context.Tree.EditJson(
+                Record,
+                json => json.Set(["format"], Format).Append(["applied"], migration.Name));
             if (!generation.IsDry && migration != pending[^1])
             {
                 generation.Finish();

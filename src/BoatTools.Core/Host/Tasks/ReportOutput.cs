@@ -2,7 +2,9 @@ using BoatTools.Logging;
 
 namespace BoatTools.Tasks;
 
-/// <summary>Sends a report to the console or, with <c>--file</c>, to a file, where no banner of the host surrounds it.</summary>
+/// <summary>
+/// Sends a report to the console or, with <c>--file</c>, to a file, where no banner of the host surrounds it.
+/// </summary>
 internal static class ReportOutput
 {
     public static void Write(BuildContext build, string text)

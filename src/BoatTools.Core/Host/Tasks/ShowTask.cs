@@ -98,8 +98,10 @@ internal sealed class ShowTask(BuildServices services)
         report["note"] = target.Note;
         report["inputs"] = target.Inputs?.DeepClone();
         report["outputs"] = target.Outputs is null ? null : new JArray(target.Outputs.Select(output => output.Text));
-        report["options"] = new JObject(options.Properties().Select(option => new JProperty(option.Name, Describe(option.Value))));
-        report["help"] = new JArray(services.Workspaces.ExecutorsOf(_workspace).Find(target.Executor)?.OptionSchema.Help ?? []);
+        report["options"] = new JObject(
+            options.Properties().Select(option => new JProperty(option.Name, Describe(option.Value))));
+        report["help"] = new JArray(
+            services.Workspaces.ExecutorsOf(_workspace).Find(target.Executor)?.OptionSchema.Help ?? []);
     }
 
     private static JObject Describe(Step step) => new()
@@ -121,7 +123,9 @@ internal sealed class ShowTask(BuildServices services)
         return new JObject
         {
             ["value"] = origins.Exists(origin => origin.IsFlag) ? "(given as a flag)" : value.DeepClone(),
-            ["from"] = origins.Count == 0 ? "the executor's defaults" : string.Join(", ", origins.DistinctBy(origin => origin.Source)),
+            ["from"] = origins.Count == 0
+                ? "the executor's defaults"
+                : string.Join(", ", origins.DistinctBy(origin => origin.Source)),
         };
     }
 }

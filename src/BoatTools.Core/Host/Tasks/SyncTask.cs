@@ -34,7 +34,8 @@ internal sealed class SyncTask(BuildServices services)
         else if (generation.Context.Tree.Changes is { Count: > 0 } drift)
         {
             generation.ShowDiff();
-            throw new BoatException($"Out of sync: {string.Join(", ", drift.Select(change => change.Path))}. Run boat:sync.");
+            throw new BoatException(
+                $"Out of sync: {string.Join(", ", drift.Select(change => change.Path))}. Run boat:sync.");
         }
 
         foreach (var tool in tools)
@@ -49,7 +50,9 @@ internal sealed class SyncTask(BuildServices services)
             .SelectMany(target => target.Json.Strings("syncGenerators", _faults))
             .ExceptBy(nx.Texts("disabledTaskSyncGenerators", _faults), name => name.Text);
         var ofWorkspace = _workspace.Settings.Json.Object("boat", _faults).Strings("sync", _faults);
-        return ofWorkspace.Concat(nx.Strings("globalGenerators", _faults)).Concat(ofTargets).DistinctBy(name => name.Text);
+        return ofWorkspace.Concat(nx.Strings("globalGenerators", _faults))
+            .Concat(ofTargets)
+            .DistinctBy(name => name.Text);
     }
 
     private (Dictionary<string, GeneratorCatalog.Entry> Own, HashSet<IGeneratorTool> Tools) Sort(

@@ -21,7 +21,10 @@ public sealed class TestWorkspace(BoatSettings settings) : IDisposable
 {
     private readonly Dictionary<string, byte[]> _files = [];
 
-    /// <summary>An empty temporary folder that stands for the root, for what an executor writes and for the programs that it starts.</summary>
+    /// <summary>
+    /// An empty temporary folder that stands for the root, for what an executor writes and for the programs that it
+    /// starts.
+    /// </summary>
     public string Root { get; } = Directory.CreateTempSubdirectory("boat-test-").FullName;
 
     /// <summary>Puts a file into memory.</summary>
@@ -38,11 +41,15 @@ public sealed class TestWorkspace(BoatSettings settings) : IDisposable
         return bytes is null ? null : TextFile.Decode(bytes, path).Text;
     }
 
-    /// <summary>Runs a target with all that it needs, without the cache. Continuous steps are stopped once the others are done.</summary>
+    /// <summary>
+    /// Runs a target with all that it needs, without the cache. Continuous steps are stopped once the others are done.
+    /// </summary>
     /// <param name="target">The target, as on the command line.</param>
     /// <param name="flags">The flags, by name.</param>
     public TestResult Run(string target, IReadOnlyDictionary<string, string>? flags = null) =>
-        Try(Flags.From(flags).With(new Flags([new("skip-cache", null)])), services => services.Runner.Run(target, services.Build.Flags));
+        Try(
+            Flags.From(flags).With(new Flags([new("skip-cache", null)])),
+            services => services.Runner.Run(target, services.Build.Flags));
 
     /// <summary>Runs a generator on the files in memory. Its follow-up tasks are only logged.</summary>
     /// <param name="generator">Its name, as on the command line.</param>

@@ -38,12 +38,15 @@ internal sealed class Chain
     public IReadOnlyList<Part> Parts => _parts;
 
     /// <summary>The members of the root and of every stage, selected or not.</summary>
-    public IEnumerable<ChainMember> AllMembers => _parts.SelectMany(part => Blocks.SelectMany(block => part.Blocks[block]));
+    public IEnumerable<ChainMember> AllMembers =>
+        _parts.SelectMany(part => Blocks.SelectMany(block => part.Blocks[block]));
 
     /// <summary>The stage names of a chain, in any of its configurations.</summary>
     public static IEnumerable<string> StagesOf(TargetDefinition target)
     {
-        var layers = target.ConfigurationOptions.Entries().Select(entry => entry.Value as JObject).Prepend(target.Options);
+        var layers = target.ConfigurationOptions.Entries()
+            .Select(entry => entry.Value as JObject)
+            .Prepend(target.Options);
         return layers.SelectMany(options => (options?["stages"] as JObject).Entries()).Select(stage => stage.Name);
     }
 
@@ -69,7 +72,8 @@ internal sealed class Chain
         [.. Selected(Pre).DistinctBy(identity), .. Selected(Main), .. Selected(Post).DistinctBy(identity)];
 
     /// <summary>The members to run after those, whatever their result.</summary>
-    public IEnumerable<ChainMember> CleanUps(Func<ChainMember, object> identity) => Selected(Finally).DistinctBy(identity);
+    public IEnumerable<ChainMember> CleanUps(Func<ChainMember, object> identity) =>
+        Selected(Finally).DistinctBy(identity);
 
     private static Part ReadPart(string? stage, JObject? json, string[] otherKeys, Faults faults)
     {
@@ -79,16 +83,22 @@ internal sealed class Chain
             // The original ignores what it does not know, so only a likely typo stops the run.
             Action<Origin?, string> report = Spelling.Nearest(unknown.Name, known) is null ? faults.Warn : faults.Add;
             var kind = stage is null ? "chain" : "stage";
-            report(unknown.Value.Origin(), $"A {kind} has no option '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");
+            report(
+                unknown.Value.Origin(),
+                $"A {kind} has no option '{unknown.Name}'.{Spelling.Hint(unknown.Name, known)}");
         }
 
-        return new Part(stage, json.Boolean("explicit", faults) ?? false, Blocks.ToDictionary(block => block, MembersOf));
+        return new Part(
+            stage,
+            json.Boolean("explicit", faults) ?? false,
+            Blocks.ToDictionary(block => block, MembersOf));
 
         List<ChainMember> MembersOf(string block) =>
             json.Strings(block, faults).ConvertAll(name => new ChainMember(name.Text, name.Origin, stage));
     }
 
-    private IEnumerable<ChainMember> Selected(string block) => _parts.Where(Selects).SelectMany(part => part.Blocks[block]);
+    private IEnumerable<ChainMember> Selected(string block) =>
+        _parts.Where(Selects).SelectMany(part => part.Blocks[block]);
 
     /// <summary>The root or one stage, with its members for each of <see cref="Chain.Blocks"/>.</summary>
     public sealed record Part(string? Stage, bool IsExplicit, Dictionary<string, List<ChainMember>> Blocks);

@@ -60,7 +60,8 @@ internal sealed class ChainLayout(StepGraph graph, NameResolver names, OpenWork 
     private Step? AddMember(DefinedStep chain, ChainMember member, Work? meaning, Scope scope)
     {
         var project = chain.Definition.Project;
-        var saysEverywhere = project.IsWorkspace && member.Name.StartsWith(NameResolver.EveryProject, StringComparison.Ordinal);
+        var saysEverywhere = project.IsWorkspace
+            && member.Name.StartsWith(NameResolver.EveryProject, StringComparison.Ordinal);
 
         // A script belongs to no project, so it means by a bare name what the command line does.
         if (saysEverywhere || (meaning is null && chain is ScriptStep && names.IsBare(member.Name)))

@@ -36,7 +36,9 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
         throw new BoatException($"'{name}' is no project:target of the workspace.{hint}");
     }
 
-    /// <summary>A name from the command line or the script. A bare target name means many; null when it means nothing.</summary>
+    /// <summary>
+    /// A name from the command line or the script. A bare target name means many; null when it means nothing.
+    /// </summary>
     public List<Work>? Requested(string name)
     {
         if (scripts.Find(name) is { } script)
@@ -59,7 +61,9 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
         name.StartsWith(EveryProject, StringComparison.Ordinal)
         || workspace.TargetNames.Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Takes <c>name</c>, <c>*:name</c> or <c>*:name:configuration</c> apart. A target's name may hold colons.</summary>
+    /// <summary>
+    /// Takes <c>name</c>, <c>*:name</c> or <c>*:name:configuration</c> apart. A target's name may hold colons.
+    /// </summary>
     public (string Target, string? Configuration) InEveryProject(string name)
     {
         if (!name.StartsWith(EveryProject, StringComparison.Ordinal))
@@ -69,11 +73,15 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
 
         name = name[EveryProject.Length..];
         var colon = name.LastIndexOf(':');
-        var namesConfiguration = colon > 0 && !workspace.TargetNames.Contains(name) && workspace.TargetNames.Contains(name[..colon]);
+        var namesConfiguration = colon > 0
+            && !workspace.TargetNames.Contains(name)
+            && workspace.TargetNames.Contains(name[..colon]);
         return namesConfiguration ? (name[..colon], name[(colon + 1)..]) : (name, null);
     }
 
-    /// <summary>A chain's member. A script's chain means the script's own task first, as the command line does.</summary>
+    /// <summary>
+    /// A chain's member. A script's chain means the script's own task first, as the command line does.
+    /// </summary>
     public Work? Member(string name, Project project)
     {
         var script = scripts.Find(name) is { } task ? Work.Of(task) : null;
@@ -85,10 +93,14 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
         return TargetIn(project) ?? script;
 
         Work? TargetIn(Project? own) =>
-            TargetReference.Parse(name, workspace, own) is { } found ? Work.Of(found.Target, found.Configuration) : null;
+            TargetReference.Parse(name, workspace, own) is { } found
+                ? Work.Of(found.Target, found.Configuration)
+                : null;
     }
 
-    /// <summary>A member <c>*:name</c>. One pipeline serves repositories that lack a target, so none is no fault.</summary>
+    /// <summary>
+    /// A member <c>*:name</c>. One pipeline serves repositories that lack a target, so none is no fault.
+    /// </summary>
     public List<Work> Members(ChainMember member)
     {
         var (name, configuration) = InEveryProject(member.Name);
@@ -157,7 +169,8 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
 
     private List<Work>? RequestedTargets(string name)
     {
-        if (TargetReference.Parse(name, workspace) is { } reference && (reference.IsExact || !workspace.TargetNames.Contains(name)))
+        if (TargetReference.Parse(name, workspace) is { } reference
+            && (reference.IsExact || !workspace.TargetNames.Contains(name)))
         {
             return [Work.Of(reference.Target, reference.Configuration)];
         }
@@ -179,7 +192,8 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
             return [];
         }
 
-        var projects = _dependenciesFirst.Value.Where(project => !project.IsWorkspace && project.Targets.ContainsKey(target));
+        var projects = _dependenciesFirst.Value.Where(
+            project => !project.IsWorkspace && project.Targets.ContainsKey(target));
         return [.. projects.Select(project => Work.Of(project.Targets[target], configuration))];
     }
 
@@ -227,12 +241,15 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
             return [Work.Of(reference.Target)];
         }
 
-        return name.Split(':', 2) is [var projectName, var pattern] && workspace.ProjectsByName.TryGetValue(projectName, out var project)
+        return name.Split(':', 2) is [var projectName, var pattern] && workspace.ProjectsByName.TryGetValue(
+            projectName,
+            out var project)
             ? Matching([project], pattern)
             : [];
     }
 
-    // The projects that "^" reaches. As in Nx, one that lacks any of the names passes all of them on to its own dependencies.
+    // The projects that "^" reaches. As in Nx, one that lacks any of the names passes all of them on to its own
+    // dependencies.
     private List<Project> Reached(TargetDefinition target)
     {
         var names = target.DependsOn.Where(entry => entry.InDependencies).SelectMany(NamesIn).ToList();
@@ -241,7 +258,9 @@ internal sealed class NameResolver(Workspace workspace, ScriptTasks scripts, Fau
             return [];
         }
 
-        var reached = Graphs.PostOrder(target.Project.Dependencies, project => EndsSearch(project) ? [] : project.Dependencies);
+        var reached = Graphs.PostOrder(
+            target.Project.Dependencies,
+            project => EndsSearch(project) ? [] : project.Dependencies);
         return reached.FindAll(project => project != target.Project);
 
         IEnumerable<string> NamesIn(TargetDependency entry) =>

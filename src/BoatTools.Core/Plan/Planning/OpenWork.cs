@@ -3,7 +3,9 @@ using BoatTools.Workspaces;
 
 namespace BoatTools.Planning;
 
-/// <summary>The path from the request to the step that is being planned. It finds cycles and knows the enclosing chains.</summary>
+/// <summary>
+/// The path from the request to the step that is being planned. It finds cycles and knows the enclosing chains.
+/// </summary>
 internal sealed class OpenWork(Faults faults)
 {
     private readonly List<Work> _path = [];

@@ -40,7 +40,9 @@ public sealed class Plan
     internal bool IsHostsOwn =>
         Steps.All(step => step is ScriptStep { Script.IsPlain: true, SkipReason: null });
 
-    /// <summary>The continuous steps that serve no other work, and so are what the user wants to keep running.</summary>
+    /// <summary>
+    /// The continuous steps that serve no other work, and so are what the user wants to keep running.
+    /// </summary>
     internal HashSet<Step> OpenEnds()
     {
         var working = Steps.Where(step =>

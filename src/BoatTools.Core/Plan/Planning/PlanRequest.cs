@@ -12,9 +12,12 @@ internal sealed record PlanRequest(IReadOnlyList<string> Targets, Flags Flags)
     public ScriptTasks Scripts { get; init; } = ScriptTasks.None;
 
     /// <summary>Narrows the targets that a request names. What those depend on runs regardless.</summary>
-    public Func<IReadOnlyList<TargetDefinition>, IEnumerable<TargetDefinition>> Select { get; init; } = targets => targets;
+    public Func<IReadOnlyList<TargetDefinition>, IEnumerable<TargetDefinition>> Select { get; init; } = targets =>
+        targets;
 
-    /// <summary>Adds every other target after the requested ones and tolerates faults, for a host's list of tasks.</summary>
+    /// <summary>
+    /// Adds every other target after the requested ones and tolerates faults, for a host's list of tasks.
+    /// </summary>
     public bool ListsEverything { get; init; }
 
     /// <summary>Leaves out what cannot be planned, for a plan that is only looked at.</summary>

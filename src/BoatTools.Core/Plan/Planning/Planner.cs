@@ -3,7 +3,9 @@ using BoatTools.Workspaces;
 
 namespace BoatTools.Planning;
 
-/// <summary>Turns a request into a checked plan. This is the one place where order is decided, and it does no I/O.</summary>
+/// <summary>
+/// Turns a request into a checked plan. This is the one place where order is decided, and it does no I/O.
+/// </summary>
 internal sealed class Planner
 {
     private readonly Workspace _workspace;
@@ -61,7 +63,9 @@ internal sealed class Planner
             var stages = definitions.Where(target => target.IsChain).SelectMany(Chain.StagesOf).Distinct().ToList();
             foreach (var unknown in asked.Except(stages))
             {
-                _faults.Add(Origin.Flag("run"), $"No chain in the workspace has a stage '{unknown}'.{Spelling.Hint(unknown, stages)}");
+                _faults.Add(
+                    Origin.Flag("run"),
+                    $"No chain in the workspace has a stage '{unknown}'.{Spelling.Hint(unknown, stages)}");
             }
         }
     }

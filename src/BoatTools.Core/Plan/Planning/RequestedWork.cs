@@ -63,7 +63,8 @@ internal sealed class RequestedWork
         {
             var configuration = _request.Flags.Value("configuration");
             var namedProjects = _request.Flags.List("projects") ?? [];
-            all?.RemoveAll(work => work.IsLeftOut(configuration) && !namedProjects.Contains(work.Definition.Project.Name));
+            all?.RemoveAll(
+                work => work.IsLeftOut(configuration) && !namedProjects.Contains(work.Definition.Project.Name));
         }
 
         return all;
@@ -72,7 +73,9 @@ internal sealed class RequestedWork
     // No selection leaves out what belongs to the script or to the workspace as a whole.
     private HashSet<TargetDefinition> Selected(IEnumerable<Work> all)
     {
-        var byIsWorkspace = all.Select(work => work.Definition).Distinct().ToLookup(target => target.Project.IsWorkspace);
+        var byIsWorkspace = all.Select(work => work.Definition)
+            .Distinct()
+            .ToLookup(target => target.Project.IsWorkspace);
         return [.. byIsWorkspace[true], .. _request.Select([.. byIsWorkspace[false]])];
     }
 }

@@ -22,7 +22,9 @@ internal sealed record Scope(string? Asked)
     /// <summary>How many chains directly hold one another here.</summary>
     public int Nesting { get; init; }
 
-    /// <summary>The scope for what is asked for after these steps. A task that may run in parallel holds nothing up.</summary>
+    /// <summary>
+    /// The scope for what is asked for after these steps. A task that may run in parallel holds nothing up.
+    /// </summary>
     public Scope Behind(IEnumerable<Step> steps) =>
         this with { After = [.. After, .. steps.Where(step => step is not ScriptStep { Script.IsInParallel: true })] };
 

@@ -2,7 +2,9 @@ using BoatTools.Collections;
 
 namespace BoatTools.Planning;
 
-/// <summary>Applies the order that script tasks ask for among themselves, such as Nuke's <c>After</c> and <c>Before</c>.</summary>
+/// <summary>
+/// Applies the order that script tasks ask for among themselves, such as Nuke's <c>After</c> and <c>Before</c>.
+/// </summary>
 internal static class ScriptOrder
 {
     public static IReadOnlyList<Step> Apply(IReadOnlyList<Step> steps, ScriptTasks scripts)

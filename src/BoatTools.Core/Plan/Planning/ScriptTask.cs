@@ -28,7 +28,8 @@ internal sealed class ScriptTask(string name, Action invoke)
     public TaskDeclaration? Declaration { get; init; }
 
     public TargetDefinition Definition => field ??=
-        Declaration?.Definition ?? new TargetDefinition(Project, name, executor: "") { Outputs = [], Parallelism = OnlyGathers };
+        Declaration?.Definition
+            ?? new TargetDefinition(Project, name, executor: "") { Outputs = [], Parallelism = OnlyGathers };
 
     /// <summary>Whether its host can run it without BoatTools.</summary>
     public bool IsPlain => Declaration is null && !IsBuiltIn;

@@ -43,7 +43,8 @@ internal sealed class ScriptTasks
         Reached(names).TrueForAll(name => Find(name) is { IsPlain: true });
 
     public IEnumerable<ScriptTask> NeededBy(TargetDefinition target) =>
-        _neededByTargets.Where(task => task.NeededBy.Contains(target.Name) || task.NeededBy.Contains(target.ToString()));
+        _neededByTargets.Where(
+            task => task.NeededBy.Contains(target.Name) || task.NeededBy.Contains(target.ToString()));
 
     private List<string> Reached(IReadOnlyList<string> names) =>
         Graphs.PostOrder(names, name => Find(name) is { } task ? task.NamedWork.Concat(task.Triggers) : []);

@@ -14,7 +14,9 @@ public class Step
         Target = target;
     }
 
-    /// <summary>The name that the host shows, unique in the plan: <c>app:lint</c>, and for a repeat <c>app:lint (2)</c>.</summary>
+    /// <summary>
+    /// The name that the host shows, unique in the plan: <c>app:lint</c>, and for a repeat <c>app:lint (2)</c>.
+    /// </summary>
     public string Name { get; internal set; }
 
     /// <summary>What the step stands for.</summary>
@@ -62,5 +64,6 @@ public class Step
     public override string ToString() => Name;
 
     /// <summary>All that must have succeeded before it, directly or not.</summary>
-    internal IEnumerable<Step> Earlier() => Graphs.PostOrder([this], step => step.Needs.Concat(step.Follows)).SkipLast(1);
+    internal IEnumerable<Step> Earlier() =>
+        Graphs.PostOrder([this], step => step.Needs.Concat(step.Follows)).SkipLast(1);
 }

@@ -41,7 +41,8 @@ internal sealed class StepGraph
     public IReadOnlyList<Step> Steps => _steps;
 
     /// <summary>The dependencies that were left to a chain, which has then not run them at all.</summary>
-    public IEnumerable<LeftDependency> UnmetDependencies => _leftToChains.Where(left => !_planned.Contains(left.Needed));
+    public IEnumerable<LeftDependency> UnmetDependencies =>
+        _leftToChains.Where(left => !_planned.Contains(left.Needed));
 
     public List<PlanRoot> AddRequested()
     {
@@ -98,7 +99,9 @@ internal sealed class StepGraph
         return step;
     }
 
-    /// <summary>Such a member asks for a target as the command line would, so its steps are shared and may run side by side.</summary>
+    /// <summary>
+    /// Such a member asks for a target as the command line would, so its steps are shared and may run side by side.
+    /// </summary>
     public Step AddEverywhere(ChainMember member, Scope scope)
     {
         scope = scope with { Asked = scope.Asked ?? scope.Chain?.Configuration };
@@ -175,7 +178,9 @@ internal sealed class StepGraph
         }
 
         var flags = entry is { ForwardsFlags: true } ? _request.Flags.Without("run") : Flags.None;
-        var forwarded = entry is { ForwardsOptions: true } ? dependent?.Definition.OptionsFor(dependent.Configuration) : null;
+        var forwarded = entry is { ForwardsOptions: true }
+            ? dependent?.Definition.OptionsFor(dependent.Configuration)
+            : null;
         return _options.Resolve(work, flags, forwarded);
     }
 
@@ -217,7 +222,9 @@ internal sealed class StepGraph
             }
             else if (!step.Script.Optional.Contains(name))
             {
-                _faults.Add(null, $"The script's '{step}' depends on '{name}', which does not exist.{_names.HintForRequest(name)}");
+                _faults.Add(
+                    null,
+                    $"The script's '{step}' depends on '{name}', which does not exist.{_names.HintForRequest(name)}");
             }
         }
 

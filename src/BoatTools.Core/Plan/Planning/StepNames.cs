@@ -21,6 +21,7 @@ internal static class StepNames
             }
         }
 
-        bool HasNameOfOtherTask(Step step) => scripts.Find(step.Name) is { } owner && owner != (step as ScriptStep)?.Script;
+        bool HasNameOfOtherTask(Step step) =>
+            scripts.Find(step.Name) is { } owner && owner != (step as ScriptStep)?.Script;
     }
 }

@@ -150,7 +150,9 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
 
     private string? ObstacleTo(Harvest harvest, OutputSet outputs)
     {
-        if (harvest.Entries.FirstOrDefault(entry => entry is { Role: not OutputRole.Spared, Kind: FileKind.Other }) is { } special)
+        var special = harvest.Entries.FirstOrDefault(
+            entry => entry is { Role: not OutputRole.Spared, Kind: FileKind.Other });
+        if (special is not null)
         {
             return $"its output {special.Path} cannot be read as a file";
         }

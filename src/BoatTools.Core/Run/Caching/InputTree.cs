@@ -5,7 +5,9 @@ using BoatTools.Workspaces;
 
 namespace BoatTools.Caching;
 
-/// <summary>The run's view of its input files. Each group is read once, and again after something may have written to it.</summary>
+/// <summary>
+/// The run's view of its input files. Each group is read once, and again after something may have written to it.
+/// </summary>
 internal sealed class InputTree : IDisposable
 {
     // Setting a journal up costs about as much as reading everything a few times.

@@ -21,11 +21,16 @@ internal sealed class InputView
     /// <summary>Must be held to find and add nodes.</summary>
     public object Gate { get; } = new();
 
-    public FileSnapshot Snapshot(InputGroup group, SnapshotReader reader) => _snapshots.GetOrAdd(group, _ => new Lazy<FileSnapshot>(() =>
+    public FileSnapshot Snapshot(InputGroup group, SnapshotReader reader)
     {
-        Index(group);
-        return reader.Read(group);
-    })).Value;
+        return _snapshots.GetOrAdd(group, _ => new Lazy<FileSnapshot>(Read)).Value;
+
+        FileSnapshot Read()
+        {
+            Index(group);
+            return reader.Read(group);
+        }
+    }
 
     public InputNode? Find(Project project, string input) =>
         _nodes.TryGetValue(new InheritedInput(project, input), out var node) && _current.Contains(node) ? node : null;

@@ -84,7 +84,8 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
     private async Task AddEnvironmentAsync(List<KeyPart> parts, InputNode files, StepWork work)
     {
         var inFiles = work.Environment.NamedInFiles;
-        parts.AddRange(files.Variables.Union(inFiles).Select(name => new KeyPart($"the variable {name}", Describe(name))));
+        parts.AddRange(
+            files.Variables.Union(inFiles).Select(name => new KeyPart($"the variable {name}", Describe(name))));
         foreach (var command in files.RuntimeCommands)
         {
             var alike = string.Join('\0', inFiles.Select(Describe).Prepend(command));
@@ -98,7 +99,8 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
         }
 
         // A script can tell a variable that is empty from one that is not set.
-        string Describe(string name) => work.Environment.All.TryGetValue(name, out var value) ? $"{name}={value}" : name;
+        string Describe(string name) =>
+            work.Environment.All.TryGetValue(name, out var value) ? $"{name}={value}" : name;
     }
 
     private List<FileSnapshot.Entry> DependencyOutputs(Step step, InputGroup group)

@@ -17,11 +17,12 @@ internal sealed class MissReasons
         }
 
         var changes = key.ChangesSince(summary).ToList();
+        var named = string.Join(", ", changes.Take(NamedChanges));
         return changes.Count switch
         {
             0 => "its entry is gone, or serves another checkout",
-            > NamedChanges => $"{string.Join(", ", changes.Take(NamedChanges))} and {changes.Count - NamedChanges} more inputs changed",
-            _ => $"{string.Join(", ", changes)} changed",
+            > NamedChanges => $"{named} and {changes.Count - NamedChanges} more inputs changed",
+            _ => $"{named} changed",
         };
     }
 

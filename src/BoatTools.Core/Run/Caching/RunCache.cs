@@ -38,7 +38,8 @@ internal sealed class RunCache : IDisposable
         _produced = new ProducedFiles(workspace.Root, Tree.Reader, _steps.OutputsOf);
         Keys = new KeyMaker(Tree, _produced);
         Pending = new PendingEntries(Tree, Store.Publish, _log);
-        _seesAsGit = new(() => GitCheckout.TopAround(workspace.Root) is not { } top || GitCheckout.At(top).KnowsTrackedFiles);
+        _seesAsGit = new(
+            () => GitCheckout.TopAround(workspace.Root) is not { } top || GitCheckout.At(top).KnowsTrackedFiles);
         _readingAhead = new(() => Task.Run(ReadAhead));
     }
 
@@ -53,7 +54,8 @@ internal sealed class RunCache : IDisposable
     /// <summary>False in a repository that git cannot be asked about.</summary>
     public bool SeesAsGit => _seesAsGit.Value;
 
-    public static bool IsTrouble(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
+    public static bool IsTrouble(Exception error) =>
+        error is IOException or UnauthorizedAccessException or ArgumentException;
 
     /// <summary>Answers a cached step from the cache, or else runs it and keeps its result.</summary>
     public Task<StepResult> AnswerAsync(StepWork work, Func<Task<StepResult>> run)

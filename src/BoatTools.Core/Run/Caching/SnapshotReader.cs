@@ -105,7 +105,8 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes, File
             hashes.Root,
             place,
             folder => folder == place || !conventions.IsPackageFolder(folder));
-        return [.. found.Where(item => item.Stamp.Kind != FileKind.Folder).Select(item => item.Path).Order(StringComparer.Ordinal)];
+        var files = found.Where(item => item.Stamp.Kind != FileKind.Folder);
+        return [.. files.Select(file => file.Path).Order(StringComparer.Ordinal)];
     }
 
     private FileSnapshot.Entry Describe(JsonInput input)

@@ -13,8 +13,10 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
     private bool _hasGrown;
 
     /// <summary>Replays the log if the local cache has the step, and its outputs need no change.</summary>
-    public bool IsInPlace(CacheKey key, Footprint footprint, Output output) => KeysFor(key, footprint)
-        .Any(candidate => local.Find(candidate.Hash) is { } path && Restore(path, candidate, footprint, output, mayWrite: false) is not null);
+    public bool IsInPlace(CacheKey key, Footprint footprint, Output output) =>
+        KeysFor(key, footprint).Any(candidate =>
+            local.Find(candidate.Hash) is { } path
+            && Restore(path, candidate, footprint, output, mayWrite: false) is not null);
 
     /// <summary>Puts the outputs right and replays the log. Null is a miss.</summary>
     public async Task<Hit?> RestoreAsync(CacheKey key, Footprint footprint, Output output)

@@ -34,13 +34,15 @@ internal sealed record Ledger(
 
     public static Ledger Read(BinaryReader reader)
     {
-        var (owned, leftAlone, basis) = (new Dictionary<string, OutputEntry>(), new HashSet<string>(), reader.ReadString());
+        var basis = reader.ReadString();
+        var owned = new Dictionary<string, OutputEntry>();
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
             var (path, kind, role) = (reader.ReadString(), (FileKind)reader.ReadByte(), (OutputRole)reader.ReadByte());
             owned[path] = new OutputEntry(path, kind, Mode: 0, reader.ReadInt64(), reader.ReadString()) { Role = role };
         }
 
+        var leftAlone = new HashSet<string>();
         for (var count = reader.ReadInt32(); count > 0; count--)
         {
             leftAlone.Add(reader.ReadString());

@@ -5,7 +5,9 @@ using BoatTools.Running;
 
 namespace BoatTools.Pipeline;
 
-/// <summary>Keeps a step that runs without the cache away from a cached one that is making an entry of the same place.</summary>
+/// <summary>
+/// Keeps a step that runs without the cache away from a cached one that is making an entry of the same place.
+/// </summary>
 internal sealed class ClaimStage : IStage
 {
     public async Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next)

@@ -22,5 +22,6 @@ internal sealed class RetryStage : IStage
     }
 
     private static bool MayRetry(StepResult result, StepWork work) =>
-        result is { Status: StepStatus.Failed, IsAbandoned: false } && !work.Lifetime.Cancellation.IsCancellationRequested;
+        result is { Status: StepStatus.Failed, IsAbandoned: false }
+            && !work.Lifetime.Cancellation.IsCancellationRequested;
 }

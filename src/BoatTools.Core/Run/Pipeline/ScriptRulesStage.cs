@@ -20,7 +20,9 @@ internal sealed class ScriptRulesStage : IStage
         }
 
         var hasFailed = result.Status == StepStatus.Failed;
-        var error = hasFailed ? result.Error?.SourceException ?? new BoatException(PlanRun.Describe(work.Step, result)) : null;
+        var error = hasFailed
+            ? result.Error?.SourceException ?? new BoatException(PlanRun.Describe(work.Step, result))
+            : null;
         var handled = script.Call(() => conclude(error));
         if (handled.Error is null)
         {

@@ -49,13 +49,15 @@ internal sealed class TurnStage : IStage
     public void NoteWaiting(StepWork asker, IReadOnlyList<Step> steps)
     {
         // The steps of a batch wait for each other.
-        var mayMeetItsBatch = asker.WaitsForOthers && steps.Any(step => step.Target?.Executor == asker.Step.Definition.Executor);
+        var mayMeetItsBatch = asker.WaitsForOthers
+            && steps.Any(step => step.Target?.Executor == asker.Step.Definition.Executor);
         lock (_turns)
         {
             var awaited = steps.OfType<TargetStep>().Select(Of).ToList();
             if (mayMeetItsBatch || Graphs.PostOrder(awaited, turn => turn.Awaits).Contains(Of(asker.Step)))
             {
-                throw new BoatException($"'{asker.Step.Definition}' cannot run '{steps[^1].Target}', which leads back to it.");
+                throw new BoatException(
+                    $"'{asker.Step.Definition}' cannot run '{steps[^1].Target}', which leads back to it.");
             }
 
             Of(asker.Step).Awaits.AddRange(awaited);

@@ -2,7 +2,9 @@ using BoatTools.Planning;
 
 namespace BoatTools.Running;
 
-/// <summary>Work that may go on after its step is complete, such as a server that has become ready. It ends with the run.</summary>
+/// <summary>
+/// Work that may go on after its step is complete, such as a server that has become ready. It ends with the run.
+/// </summary>
 internal sealed class BackgroundWork(CancellationToken interruption) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
@@ -39,7 +41,10 @@ internal sealed class BackgroundWork(CancellationToken interruption) : IDisposab
         return job.Whole;
     }
 
-    /// <summary>Waits for the continuous steps that are there for their own sake. Returns the first failure of any continuous step.</summary>
+    /// <summary>
+    /// Waits for the continuous steps that are there for their own sake. Returns the first failure of any continuous
+    /// step.
+    /// </summary>
     public async Task<string?> OutlastAsync(Plan plan)
     {
         var (awaited, jobs) = (plan.OpenEnds(), Jobs(step => step is TargetStep { Target.Continuous: true }));
@@ -69,7 +74,9 @@ internal sealed class BackgroundWork(CancellationToken interruption) : IDisposab
     }
 
     /// <summary>The steps whose work has ended in failure, before or after it was ready.</summary>
-    public IEnumerable<Step> Failed() => Jobs(_ => true).Where(job => job.Whole is { IsCompleted: true, Result.Status: StepStatus.Failed }).Select(job => job.Step);
+    public IEnumerable<Step> Failed() => Jobs(_ => true)
+        .Where(job => job.Whole is { IsCompleted: true, Result.Status: StepStatus.Failed })
+        .Select(job => job.Step);
 
     /// <summary>Ends the work of some steps, and waits for their clean-up.</summary>
     public void Stop(Func<Step, bool> which)

@@ -31,8 +31,13 @@ internal sealed class Batches(Func<Step, object?> keyOf)
         }
     }
 
-    /// <summary>Adds a step's item, and returns what the one call of <paramref name="run"/> gave for all items.</summary>
-    public async Task<TResult> JoinAsync<TItem, TResult>(Step step, TItem item, Func<IReadOnlyList<TItem>, Task<TResult>> run)
+    /// <summary>
+    /// Adds a step's item, and returns what the one call of <paramref name="run"/> gave for all items.
+    /// </summary>
+    public async Task<TResult> JoinAsync<TItem, TResult>(
+        Step step,
+        TItem item,
+        Func<IReadOnlyList<TItem>, Task<TResult>> run)
         where TItem : class
     {
         if (!_open.TryGetValue(step, out var batch))
@@ -46,7 +51,8 @@ internal sealed class Batches(Func<Step, object?> keyOf)
         Task outcome;
         lock (batch)
         {
-            outcome = batch.Outcome ??= Task.Run(() => run([.. batch.Items.OrderBy(entry => entry.Key).Select(entry => (TItem)entry.Value)]));
+            outcome = batch.Outcome ??= Task.Run(
+                () => run([.. batch.Items.OrderBy(entry => entry.Key).Select(entry => (TItem)entry.Value)]));
         }
 
         return await (Task<TResult>)outcome;

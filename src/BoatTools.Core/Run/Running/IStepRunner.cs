@@ -19,7 +19,8 @@ internal sealed record StepStart(WorkStep Step, Output Output)
     public bool IsAlone { get; init; }
 
     /// <summary>The pipeline's way of running a plan that the step asks for.</summary>
-    public InnerRun RunInside { get; init; } = (_, _, _) => throw new InvalidOperationException("The step is in no pipeline.");
+    public InnerRun RunInside { get; init; } = (_, _, _) =>
+        throw new InvalidOperationException("The step is in no pipeline.");
 
     /// <summary>Lets another step have its worker. Its dependents still wait for its result.</summary>
     public Action FreeWorker { get; init; } = () => { };

@@ -86,7 +86,9 @@ internal sealed class PlanRun
         return scheduled.Result?.Status != StepStatus.Blocked;
     }
 
-    /// <summary>Starts a step that has been reached, and tells whether it succeeds within a moment. Its output is held.</summary>
+    /// <summary>
+    /// Starts a step that has been reached, and tells whether it succeeds within a moment. Its output is held.
+    /// </summary>
     public bool SucceedsAtOnce(Step step)
     {
         _scheduler.Release([_steps[step], .. BatchMates(step)]);

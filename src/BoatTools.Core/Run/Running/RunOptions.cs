@@ -12,7 +12,8 @@ internal sealed record RunOptions(int Workers = 1, bool KeepGoing = false)
 
     /// <param name="flags">The flags of the request.</param>
     /// <param name="workers">The workspace's own setting, which a flag overrides.</param>
-    public static RunOptions From(Flags flags, int? workers) => new(ReadWorkers(flags.Text("parallel")) ?? workers ?? 1, flags.Switch("keep-going"));
+    public static RunOptions From(Flags flags, int? workers) =>
+        new(ReadWorkers(flags.Text("parallel")) ?? workers ?? 1, flags.Switch("keep-going"));
 
     private static int? ReadWorkers(string? text)
     {

@@ -16,7 +16,9 @@ internal sealed record RunScope(Plan Plan, BuildContext Build)
 
     public required OutputLocks Locks { get; init; }
 
-    /// <summary>The process ids of the builds that wait for this run, and for whose locks it therefore cannot wait.</summary>
+    /// <summary>
+    /// The process ids of the builds that wait for this run, and for whose locks it therefore cannot wait.
+    /// </summary>
     public required IReadOnlyList<int> OuterBuilds { get; init; }
 
     /// <summary>The request's flags, also in the runs that its steps start.</summary>

@@ -37,7 +37,8 @@ internal sealed class ScheduledSteps
     {
         var working = Array.FindAll(_steps, step => step.HasWork);
         var done = working.Count(step => step.Result is not null);
-        var names = running.Select(step => step.Output.Status is { } status ? $"{step.Step} ({status})" : step.Step.Name);
+        var names = running.Select(
+            step => step.Output.Status is { } status ? $"{step.Step} ({status})" : step.Step.Name);
         return $"[{done}/{working.Length}] running {string.Join(", ", names)}".ReplaceLineEndings(" ");
     }
 }

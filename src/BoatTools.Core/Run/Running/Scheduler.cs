@@ -28,7 +28,9 @@ internal sealed class Scheduler(
 
     private bool IsStopped => cancellation.IsCancellationRequested || (_hasFailure && !options.KeepGoing);
 
-    /// <summary>Whether a failure or an interruption rules the step out. All its predecessors must have a result.</summary>
+    /// <summary>
+    /// Whether a failure or an interruption rules the step out. All its predecessors must have a result.
+    /// </summary>
     public bool IsBlocked(Step step)
     {
         lock (_gate)

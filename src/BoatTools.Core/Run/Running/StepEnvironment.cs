@@ -4,7 +4,9 @@ using BoatTools.Processes;
 
 namespace BoatTools.Running;
 
-/// <summary>The environment that a step's processes get: its own identity, then the caller's, then .env files.</summary>
+/// <summary>
+/// The environment that a step's processes get: its own identity, then the caller's, then .env files.
+/// </summary>
 internal sealed class StepEnvironment
 {
     private readonly string _root;
@@ -48,7 +50,12 @@ internal sealed class StepEnvironment
     /// <summary>Adds the variables of files that are not set yet.</summary>
     public void AddFiles(IReadOnlyList<string> paths)
     {
-        foreach (var (name, value) in paths.Count == 0 ? [] : DotEnv.Load(paths.Select(path => Path.Combine(_root, path)), All))
+        if (paths.Count == 0)
+        {
+            return;
+        }
+
+        foreach (var (name, value) in DotEnv.Load(paths.Select(path => Path.Combine(_root, path)), All))
         {
             All[name] = value;
             NamedInFiles.Add(name);

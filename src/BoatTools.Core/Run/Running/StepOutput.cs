@@ -2,7 +2,9 @@ using BoatTools.Logging;
 
 namespace BoatTools.Running;
 
-/// <summary>One step's output. It is held back until the host gets to the step, and flows freely from then on.</summary>
+/// <summary>
+/// One step's output. It is held back until the host gets to the step, and flows freely from then on.
+/// </summary>
 internal sealed class StepOutput(Output run, HeldOutput held) : Output
 {
     private readonly object _gate = new();

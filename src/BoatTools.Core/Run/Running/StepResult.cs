@@ -57,9 +57,12 @@ internal sealed record StepResult(StepStatus Status, string? Reason = null)
     public static StepResult Failed(string reason) => new(StepStatus.Failed, reason);
 
     /// <summary>The failure for an exception of the script's own code.</summary>
-    public static StepResult Thrown(Exception error) => Failed(error.Message) with { Error = ExceptionDispatchInfo.Capture(error) };
+    public static StepResult Thrown(Exception error) =>
+        Failed(error.Message) with { Error = ExceptionDispatchInfo.Capture(error) };
 
-    /// <summary>The failure for an exception. Its stack is of use only to the executor's author, at verbose level.</summary>
+    /// <summary>
+    /// The failure for an exception. Its stack is of use only to the executor's author, at verbose level.
+    /// </summary>
     public static StepResult From(Exception error, IBoatLog log)
     {
         if (error is not (BoatException or OperationCanceledException))

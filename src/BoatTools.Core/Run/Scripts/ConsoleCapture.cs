@@ -26,11 +26,15 @@ internal sealed class ConsoleCapture : IDisposable
     {
         Install();
         _passingOn = Task.Run(() => PassOnAsync(destination));
-        _streams = takesInheritedStreams && _outer is null ? InheritedStreams.TryDivert(chunk => _queue.Writer.TryWrite(chunk)) : null;
+        _streams = takesInheritedStreams && _outer is null
+            ? InheritedStreams.TryDivert(chunk => _queue.Writer.TryWrite(chunk))
+            : null;
         Ambient.Value = this;
     }
 
-    /// <summary>Whether the calling code's output is captured, but not that of a program which inherits its streams.</summary>
+    /// <summary>
+    /// Whether the calling code's output is captured, but not that of a program which inherits its streams.
+    /// </summary>
     public static bool MissesPrograms => Ambient.Value is { _streams: null };
 
     public void Dispose()

@@ -25,7 +25,9 @@ internal sealed class InheritedStreams : IDisposable
         _timer = new Timer(_ => CatchUp(), null, Poll, Poll);
     }
 
-    /// <summary>The console's writers have descriptors of their own once they have been opened, and so are not affected.</summary>
+    /// <summary>
+    /// The console's writers have descriptors of their own once they have been opened, and so are not affected.
+    /// </summary>
     public static InheritedStreams? TryDivert(Action<OutputChunk> onText) =>
         OperatingSystem.IsWindows() ? null : new InheritedStreams(onText);
 

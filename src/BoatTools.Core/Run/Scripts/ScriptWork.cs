@@ -55,7 +55,9 @@ internal sealed class ScriptWork(StepStart start, ScriptTask script, RunScope ru
 
     // Output that is neither stored nor held back goes its usual way.
     private ConsoleCapture? Capture() =>
-        Footprint is not null || !Start.IsAlone ? new ConsoleCapture(Output, takesInheritedStreams: Start.IsAlone) : null;
+        Footprint is not null || !Start.IsAlone
+            ? new ConsoleCapture(Output, takesInheritedStreams: Start.IsAlone)
+            : null;
 
     private async Task<StepResult> InvokeOnOwnThreadAsync()
     {
