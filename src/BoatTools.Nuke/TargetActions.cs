@@ -49,7 +49,7 @@ internal sealed class TargetActions(
         {
             targets.Values.Last().Actions.Add(run.Outlast);
         }
-        }
+    }
 
     private static HashSet<string> DoneInLastAttempt()
     {

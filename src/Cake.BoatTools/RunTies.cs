@@ -47,7 +47,7 @@ internal sealed class RunTies(
             CakeInternals.WrapProcessRunner(host.Context, runner => new CapturingProcessRunner(runner));
         }
 
-        if (host.IsExclusive && _last.First is GroupStep or DefinedStep { Definition.IsChain: true })
+        if (host.IsExclusive && _last.First is { Kind: StepKind.Group } or DefinedStep { Definition.IsChain: true })
         {
             engine.Build.Output.Warning(
                 $"'{_last.Name}' only gathers other tasks, and --exclusive leaves those out. Name one project:target to run it alone.");

@@ -23,6 +23,8 @@ public sealed class DotNetTests(Packages packages)
         string[] properties = ["--property", "First=a", "--property=Second=b", "-p:Third=c", fourth, "--args=-p:Version=3.2.1"];
         build.Run(["--target=pack", "--solution=some/Good.slnx", .. properties]).Succeeds();
 
-        Assert.Equal(new Version(3, 2, 1, 0), AssemblyName.GetAssemblyName(build.Files["Lib/bin/Release/net10.0/abcd.dll"]).Version);
+        // The Nuke build has a Configuration parameter of its own.
+        var configuration = BuildHost.All[host] is NukeHost ? "Debug" : "Release";
+        Assert.Equal(new Version(3, 2, 1, 0), AssemblyName.GetAssemblyName(build.Files[$"Lib/bin/{configuration}/net10.0/abcd.dll"]).Version);
     }
 }

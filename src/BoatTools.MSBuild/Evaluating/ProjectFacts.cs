@@ -43,7 +43,8 @@ internal sealed class ProjectFacts(LoadedProject project)
         Kind = Kind(),
         Folders = Folders(),
         References = [.. Items("ProjectReference").Select(Describe).Distinct()],
-            Packages = [.. PackageNames()],
+        Packages = [.. PackageNames()],
+        RuntimeIdentifiers = [.. project.All.SelectMany(build => build.List("RuntimeIdentifiers")).Distinct()],
         PackageId = Outer.GetPropertyValue("PackageId"),
         HasFloatingVersion = Items("PackageReference").Concat(Items("PackageVersion")).Any(IsFloating),
         Sources = [.. items.Sources],
@@ -115,7 +116,10 @@ internal sealed class ProjectFacts(LoadedProject project)
         return new ProjectKind
         {
             IsTest = isTest || deniesTests ? isTest : null,
+            IsBridgedToTestingPlatform =
+                Any("IsTestingPlatformApplication") && Any("TestingPlatformDotnetTestSupport"),
             IsProgram = isProgram,
+            IsPublishable = !project.Builds.All(build => build.Switch("IsPublishable") == false),
             IsServer = Any("UsingMicrosoftNETSdkWeb")
                 || Any("UsingMicrosoftNETSdkWorker")
                 || Any("UsingMicrosoftNETSdkBlazorWebAssembly"),

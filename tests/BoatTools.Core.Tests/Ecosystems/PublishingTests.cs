@@ -17,7 +17,7 @@ public sealed class PublishingTests
         var first = workspace.Write("Lib/Lib.csproj", Project("1.0.0")).Run("push").Succeeds();
 
         Assert.Equal("Lib.1.0.0.nupkg", Path.GetFileName(Assert.Single(Directory.GetFiles(workspace.Files["feed"]))));
-        Assert.Contains("--api-key ***", first.Output);
+        Assert.DoesNotContain("--api-key", first.Output);
         Assert.DoesNotContain("hunter2", first.Output);
         var second = workspace.Run("push").Succeeds().Output;
         Assert.Contains("The feed already has Lib 1.0.0, so it is not published.", second);
@@ -85,5 +85,15 @@ public sealed class PublishingTests
         workspace.Json("a/manifest.json", "{'name': '@acme/a', 'version': '1.0.1', 'publishConfig': {'@acme:registry': 'URL'}}".Replace("URL", server.Url))
             .Write("a/project.json", workspace.Files.Read("a/project.json").Replace("\"registry\"", "\"//\"")).Run("push", "failOnDuplicate").Succeeds();
         Assert.Contains("\"1.0.1\"", await client.GetStringAsync($"{server.Url}/@acme/a"));
+
+        // Ranges that mean something in the workspace alone.
+        workspace.Json("package.json", "{'private': true}").Json("libs/lib/package.json", "{'name': 'lib', 'version': '4.5.6'}")
+            .Json("libs/b/package.json", "{'name': 'b', 'version': '1.0.0', 'dependencies': {'lib': 'workspace:^'}}")
+            .Json("libs/b/project.json", $"{{'targets': {{'push': {{'executor': 'npm:publish', 'options': {{'registry': '{server.Url}'}} }} }} }}");
+        Assert.Contains("libs/b/package.json has \"lib\": \"workspace:^\", which nobody could install.", workspace.Run("b:push").Output);
+        Assert.Equal(System.Net.HttpStatusCode.NotFound, (await client.GetAsync($"{server.Url}/b")).StatusCode);
+        workspace.Environment["PATH"] += Path.PathSeparator + Path.Join(NodeFactAttribute.Modules, ".bin");
+        workspace.Write("pnpm-workspace.yaml", "packages: ['libs/*']").Shell("pnpm install --offline").Run("b:push").Succeeds();
+        Assert.Equal("^4.5.6", (string)JObject.Parse(await client.GetStringAsync($"{server.Url}/b")).SelectToken("versions['1.0.0'].dependencies.lib"));
     }
 }

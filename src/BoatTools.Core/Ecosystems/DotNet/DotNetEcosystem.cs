@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using BoatTools.Diagnostics;
 using BoatTools.DotNet.MSBuild;
+using BoatTools.DotNet.Plugins;
 using BoatTools.DotNet.Projects;
 using BoatTools.DotNet.Publishing;
 using BoatTools.DotNet.Steps;
@@ -65,6 +66,9 @@ internal sealed class DotNetEcosystem : Ecosystem
         var solution = SolutionOf(options, settings, reportedElsewhere)?.Text;
         return $"{infers} {solution} {string.Join(' ', options.Flags.Entries.Where(PropertyFlags.MaySetProperty))}";
     }
+
+    public override Executor? FindExecutor(string name, Workspace workspace, BuildContext build) =>
+        base.FindExecutor(name, workspace, build) ?? StandInExecutor.For(name, workspace);
 
     public override void EndRun()
     {

@@ -50,6 +50,9 @@ public abstract class Executor
     {
     }
 
+    /// <summary>For an executor whose defaults depend on the target.</summary>
+    internal virtual JObject WithDefaults(TargetDefinition target, JObject options) => options;
+
     /// <summary>Completes and checks a target's options, before anything runs.</summary>
     internal abstract JObject Resolve(JObject options, Flags flags, OptionFaults faults);
 

@@ -45,6 +45,7 @@ internal sealed class ExecutorCatalog(Workspace workspace, BuildContext build, I
         }
 
         executor.Check(target, faults);
+        options = executor.WithDefaults(target, options);
         options = executor.Resolve(options, flags, new OptionFaults(faults, target.ToString(), target.Origin));
         foreach (var option in executor.OptionsThatNameTargets)
         {

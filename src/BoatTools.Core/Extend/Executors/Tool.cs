@@ -16,6 +16,9 @@ internal sealed record Tool(ExecutorContext Context, string Program)
     /// <summary>Arguments that are left out when the command line is logged.</summary>
     public IReadOnlyList<string> Unlogged { get; init; } = [];
 
+    /// <summary>Sees each line of its standard output, and gives the text to show for it.</summary>
+    public Func<string, string>? OnLine { get; init; }
+
     /// <summary>A flag with its value, or nothing where there is no value.</summary>
     public static string[] Value(string name, string? value) => value is null ? [] : [name, value];
 
@@ -49,11 +52,16 @@ internal sealed record Tool(ExecutorContext Context, string Program)
         return result.ExitCode;
     }
 
-    private Task<int> StreamAsync(IReadOnlyList<string> arguments) => Context.Processes.RunAsync(
-        Prepare(arguments),
-        Writer(OutputKind.StandardOutput),
-        Writer(OutputKind.StandardError),
-        Context.Cancellation);
+    private async Task<int> StreamAsync(IReadOnlyList<string> arguments)
+    {
+        var show = Writer(OutputKind.StandardOutput);
+        using var lines = OnLine is null ? null : new LineBuffer(line => show(OnLine(line)));
+        return await Context.Processes.RunAsync(
+            Prepare(arguments),
+            lines is null ? show : lines.Write,
+            Writer(OutputKind.StandardError),
+            Context.Cancellation);
+    }
 
     private Action<string> Writer(OutputKind kind) => text =>
     {

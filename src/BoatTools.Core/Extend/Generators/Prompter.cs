@@ -9,13 +9,16 @@ namespace BoatTools.Generators;
 /// <summary>Asks for the options that are not given and have an <c>x-prompt</c>, or are required.</summary>
 internal sealed class Prompter(TextReader input, Output output)
 {
+    /// <summary>The choices for an option that names a project.</summary>
+    public IReadOnlyList<string> Projects { get; init; } = [];
+
     /// <summary>Null where nobody is there to answer.</summary>
-    public static Prompter? OnTerminal(Output output)
+    public static Prompter? OnTerminal(Output output, IEnumerable<string> projects)
     {
         var isUnattended = Console.IsInputRedirected
             || Console.IsOutputRedirected
             || Environment.GetEnvironmentVariable("CI") is not null;
-        return isUnattended ? null : new Prompter(Console.In, output);
+        return isUnattended ? null : new Prompter(Console.In, output) { Projects = [.. projects] };
     }
 
     public void Fill(JObject options, OptionSchema schema, string generator)
@@ -44,7 +47,7 @@ internal sealed class Prompter(TextReader input, Output output)
     // Null leaves the option to its default.
     private JToken? Ask(Option option)
     {
-        var question = new Question(option);
+        var question = new Question(option, Projects);
         Say(question.Text());
         while (true)
         {

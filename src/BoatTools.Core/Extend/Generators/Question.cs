@@ -6,13 +6,13 @@ using Newtonsoft.Json.Linq;
 namespace BoatTools.Generators;
 
 /// <summary>Words the question for an option, and reads the answer as its type.</summary>
-internal sealed class Question(Option option)
+internal sealed class Question(Option option, IReadOnlyList<string> projects)
 {
     public const string AnswerSource = "The answer";
 
     private const string PromptKey = "x-prompt";
 
-    private readonly List<Choice> _choices = ChoicesOf(option);
+    private readonly List<Choice> _choices = ChoicesOf(option, projects);
 
     private bool DefaultsToYes => option.Default is JValue { Value: true };
 
@@ -49,11 +49,18 @@ internal sealed class Question(Option option)
         _ => ReadValue(text, option.Json),
     };
 
-    private static List<Choice> ChoicesOf(Option option)
+    // Nx marks such an option in two ways, and in C# its name has to do.
+    private static bool NamesProject(Option option) =>
+        option.Name is "project" or "projects"
+        || option.Json["x-dropdown"]?.ToText() == "projects"
+        || (option.Json["$default"] as JObject)?["$source"]?.ToText() == "projectName";
+
+    private static List<Choice> ChoicesOf(Option option, IReadOnlyList<string> projects)
     {
         var prompt = option.Json[PromptKey] as JObject;
         var itemSchema = option.Json["items"] as JObject;
         var listed = prompt?["items"] ?? option.Json["enum"] ?? itemSchema?["enum"];
+        listed ??= NamesProject(option) ? new JArray(projects) : null;
         return listed is JArray items ? [.. items.Select(ReadChoice)] : [];
     }
 

@@ -22,6 +22,7 @@ internal static class RunSummary
             "",
             string.Join(", ", counts),
             "",
+            .. shown.Where(pair => pair.Value.Status == StepStatus.Failed).SelectMany(Failure),
             "| Step | Result | Time |",
             "| --- | --- | ---: |",
             .. shown.Select(pair => Row(pair.Key, pair.Value)),
@@ -29,6 +30,14 @@ internal static class RunSummary
             "",
         ];
         return string.Join('\n', lines);
+    }
+
+    // The first line of a reason is a sentence, and any others are a list, such as that of the failed tests.
+    private static IEnumerable<string> Failure(KeyValuePair<Step, StepResult> failure)
+    {
+        var lines = (failure.Value.Reason ?? "").ReplaceLineEndings("\n").Split('\n', StringSplitOptions.TrimEntries);
+        var items = lines.Skip(1).Where(line => line.Length > 0).Select(line => $"- {Text(line)}");
+        return [$"**{Text(failure.Key.Name)}** {Text(lines[0])}", .. items, ""];
     }
 
     private static string Row(Step step, StepResult result) =>

@@ -10,7 +10,7 @@ internal static class ShowText
     private static readonly string[] ProjectFields = ["tags", "dependencies", "targets", "problem"];
 
     private static readonly string[] TargetFields =
-        ["executor", "definedIn", "configuration", "configurations", "cache", "problem", "note", "inputs", "outputs"];
+        ["executor", "definedIn", "configuration", "configurations", "problem", "inputs", "outputs", "cache"];
 
     private static readonly string[] StepRemarks = ["configuration", "chain", "stage", "from"];
 
@@ -37,11 +37,16 @@ internal static class ShowText
     [
         $"{report["target"]}",
         .. Fields(report, TargetFields),
+        .. WhyNotCached(report),
+        .. Fields(report, ["note"]),
         .. Section("Options", (report["options"] as JObject).Entries().Select(OptionLine)),
         .. Section("The executor takes", Items(report, "help").Select(line => line.ToText())),
         .. Section("Plan", Items(report, "plan").Select(StepLine)),
         .. Section("It cannot run", Items(report, "faults").Select(line => line.ToText())),
     ];
+
+    private static IEnumerable<string> WhyNotCached(JObject report) =>
+        report["notCachedBecause"] is JValue { Value: string reason } ? [$"  It is not cached, because {reason}."] : [];
 
     private static JToken Items(JToken json, string key) => json[key] ?? new JArray();
 

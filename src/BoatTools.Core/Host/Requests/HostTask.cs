@@ -45,6 +45,7 @@ internal sealed class HostTask(IReadOnlyList<Step> steps)
         ScriptStep { Script.Description: { Length: > 0 } given } => given,
         DefinedStep { Definition.IsChain: true } chain => DescribeChain(chain.Definition),
         GroupStep group => $"Runs {group.TargetName} in every selected project that has it.",
+        WholeStep whole => $"Gathers {string.Join(" and ", whole.Needs)}.",
         TargetStep target => $"Runs {target.Target.Executor}.",
         _ => "",
     };

@@ -1,9 +1,11 @@
 using BoatTools.Arguments;
 using BoatTools.Diagnostics;
 using BoatTools.Generators;
+using BoatTools.Generators.BuiltIn;
 using BoatTools.Logging;
 using BoatTools.Options;
 using BoatTools.Requests;
+using BoatTools.Workspaces;
 using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Tasks;
@@ -32,13 +34,21 @@ internal sealed class GenerateTask(BuildServices services)
         {
             RefuseTypos(entry.Generator.OptionSchema);
             var mayAsk = !IsUnattended && _own.Text("interactive") != "false";
-            generation.Run(entry, given, _flags, mayAsk ? Prompter.OnTerminal(services.Build.Output) : null);
+            generation.Run(entry, given, _flags, mayAsk ? PrompterFor(entry.Generator) : null);
             generation.Finish();
         }
         else
         {
             generation.Call(CallOfTool(name, generation));
         }
+    }
+
+    private Prompter? PrompterFor(Generator generator)
+    {
+        var projects = services.Workspaces.Current.Projects.Select(project => project.Name);
+        return Prompter.OnTerminal(
+            services.Build.Output,
+            generator is ChainGenerator ? projects.Union([Project.WorkspaceName]) : projects);
     }
 
     private ToolCall CallOfTool(string name, Generation generation)

@@ -35,7 +35,7 @@ internal sealed class ShowTask(BuildServices services)
         return Projects(project is null ? services.Planner.SelectProjects(_flags) : [project]);
     }
 
-    private JObject Projects( IEnumerable<Project> projects) => new()
+    private JObject Projects(IEnumerable<Project> projects) => new()
     {
         ["root"] = _workspace.Root,
         ["projects"] = new JArray(projects.Select(project => new JObject
@@ -54,7 +54,8 @@ internal sealed class ShowTask(BuildServices services)
     {
         if (project.Targets.Values.FirstOrDefault(target => target.LeftOutOf.Count > 0) is { } leftOut)
         {
-            yield return $"The solution does not build it in {string.Join(" or ", leftOut.LeftOutOf)}, so a bare target name passes over it.";
+            var configurations = string.Join(" or ", leftOut.LeftOutOf);
+            yield return $"The solution does not build it in {configurations}, so a bare target name passes over it.";
         }
 
         foreach (var target in project.Targets.Values.Where(target => target.Note is not null))
@@ -72,6 +73,10 @@ internal sealed class ShowTask(BuildServices services)
         if (reference is not null)
         {
             AddDefinition(report, reference, services.Planner.OptionsOf(name, _flags));
+        }
+        else if (services.Planner.Scripts.Find(name) is { IsBuiltIn: false } task)
+        {
+            AddCaching(report, task.Definition, isScript: true);
         }
 
         try
@@ -93,16 +98,33 @@ internal sealed class ShowTask(BuildServices services)
         report["definedIn"] = target.Origin?.ToString();
         report["configuration"] = target.ChooseConfiguration(reference.Configuration ?? _flags.Value("configuration"));
         report["configurations"] = new JArray(target.Configurations);
-        report["cache"] = target.Cache;
+        AddCaching(report, target);
         report["problem"] = target.IsInferred ? target.Project.Problem : null;
         report["note"] = target.Note;
-        report["inputs"] = target.Inputs?.DeepClone();
-        report["outputs"] = target.Outputs is null ? null : new JArray(target.Outputs.Select(output => output.Text));
         report["options"] = new JObject(
             options.Properties().Select(option => new JProperty(option.Name, Describe(option.Value))));
         report["help"] = new JArray(
             services.Workspaces.ExecutorsOf(_workspace).Find(target.Executor)?.OptionSchema.Help ?? []);
     }
+
+    private static void AddCaching(JObject report, TargetDefinition target, bool isScript = false)
+    {
+        report["cache"] = target.Cache;
+        report["notCachedBecause"] = WhyNotCached(target, isScript);
+        report["inputs"] = target.Inputs?.DeepClone();
+        report["outputs"] = target.Outputs is null ? null : new JArray(target.Outputs.Select(output => output.Text));
+    }
+
+    private static string? WhyNotCached(TargetDefinition target, bool isScript) => target switch
+    {
+        { IsChain: true } => "a chain has no work of its own; each of its members is cached or not",
+        { Cache: true } => null,
+        { Continuous: true } => "it runs until it is stopped",
+        { Note: { } note } => note.Split("because ", 2)[^1].TrimEnd('.'),
+        _ when isScript => "the task declares no Inputs",
+        _ when target.Json["cache"].Origin() is { } origin => $"{origin} sets \"cache\" to false",
+        _ => "neither it nor targetDefaults sets \"cache\" to true",
+    };
 
     private static JObject Describe(Step step) => new()
     {

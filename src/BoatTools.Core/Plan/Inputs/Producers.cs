@@ -50,10 +50,11 @@ internal static class Producers
         var parts = Graphs.PostOrder(earlier, PartsOf).OfType<WorkStep>();
 
         // Another project's step that only happens to be needed here must not depend on who needed it first.
-        var isMember = step.Chain is not null || step.IsRequested;
+        var isMember = (step.Whole ?? step).Chain is not null || step.IsRequested;
         return isMember ? parts : parts.Where(IsOwn);
 
-        bool IsOwn(Step other) => (other as DefinedStep)?.Definition.Project == step.Definition.Project;
+        bool IsOwn(Step other) =>
+            ((other as DefinedStep)?.Definition ?? other.Target)?.Project == step.Definition.Project;
 
         bool Counts(Step other) => other.Chain is not null || IsOwn(other);
 
@@ -62,5 +63,5 @@ internal static class Producers
 
     private static IEnumerable<Step> PartsOf(Step whole) => whole.Needs.Where(part => IsPartOf(part, whole));
 
-    private static bool IsPartOf(Step part, Step whole) => whole is GroupStep || part.Chain == whole;
+    private static bool IsPartOf(Step part, Step whole) => whole.Kind == StepKind.Group || part.Chain == whole;
 }

@@ -21,7 +21,8 @@ internal sealed class Chain
 
     public Chain(JObject options, Faults faults)
     {
-        _parts = [ReadPart(null, options, ["stages", "run"], faults)];
+        _parts = [ReadPart(null, options, ["stages", "run", "keepGoing"], faults)];
+        KeepsGoing = options.Boolean("keepGoing", faults) ?? false;
         foreach (var stage in options.Object("stages", faults).Entries())
         {
             var json = stage.Value.AsObject($"The stage '{stage.Name}'", faults);
@@ -33,6 +34,9 @@ internal sealed class Chain
             _run = [.. options.Texts("run", faults).SelectMany(item => item.Split(',', StringSplitOptions.TrimEntries))];
         }
     }
+
+    /// <summary>Whether the other projects of a <c>*:name</c> member go on after one has failed.</summary>
+    public bool KeepsGoing { get; }
 
     /// <summary>The root, then each stage in the order of definition.</summary>
     public IReadOnlyList<Part> Parts => _parts;

@@ -50,10 +50,25 @@ internal sealed class ChainLayout(StepGraph graph, NameResolver names, OpenWork 
 
         void Add(ChainMember member, Scope scope)
         {
-            if (AddMember(step, member, meanings[member.Name], scope) is { } added)
+            var first = graph.Steps.Count;
+            if (AddMember(step, member, meanings[member.Name], scope) is not { } added)
             {
-                members.Add(added);
+                return;
             }
+
+            members.Add(added);
+            if (chain.KeepsGoing && added is GroupStep)
+            {
+                MakePeers(added, graph.Steps.Skip(first));
+            }
+        }
+    }
+
+    private static void MakePeers(Step group, IEnumerable<Step> steps)
+    {
+        foreach (var step in steps)
+        {
+            step.Peers = group;
         }
     }
 

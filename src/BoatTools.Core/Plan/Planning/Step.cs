@@ -22,7 +22,7 @@ public class Step
     /// <summary>What the step stands for.</summary>
     public StepKind Kind { get; }
 
-    /// <summary>The target, for a step of kind <see cref="StepKind.Target"/> or <see cref="StepKind.Chain"/>.</summary>
+    /// <summary>The target. It is null for a script task and for a bare name.</summary>
     public TargetDefinition? Target { get; }
 
     /// <summary>The configuration that the target runs with.</summary>
@@ -55,7 +55,17 @@ public class Step
     internal string? SkipReason { get; set; }
 
     /// <summary>Whether a request names this step, as opposed to needing it.</summary>
-    internal bool IsRequested { get; set; }
+    internal bool IsRequested
+    {
+        get => field || Whole?.IsRequested == true;
+        set;
+    }
+
+    /// <summary>The step that gathers this one and the other parts of its target.</summary>
+    internal Step? Whole { get; set; }
+
+    /// <summary>Is shared by steps that go on after one of them has failed.</summary>
+    internal object? Peers { get; set; }
 
     /// <summary>Its place in <see cref="Plan.Steps"/>.</summary>
     internal int Index { get; set; }

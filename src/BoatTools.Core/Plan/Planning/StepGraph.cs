@@ -186,7 +186,8 @@ internal sealed class StepGraph
 
     private Step Add(Work work, JObject options, Scope scope, ChainMember? member) => Graphs.Recurse(() =>
     {
-        var step = scope.Place(Create(work, options), member);
+        var parts = PartsOf(work, options);
+        var step = scope.Place(Create(work, options, parts is [var only] ? only : null), member);
         step.Needs = step is ScriptStep script ? AddNeedsOfScript(script, scope) : AddNeedsOfTarget(step, scope);
         if (work.Definition.IsChain)
         {
@@ -194,15 +195,33 @@ internal sealed class StepGraph
         }
 
         _planned.Add(work.Definition);
-        return _latest[work] = Append(step);
+        return _latest[work] = parts.Count > 1 ? AppendInParts(work, step, parts, scope, member) : Append(step);
     });
 
-    private static DefinedStep Create(Work work, JObject options) => work switch
+    private static IReadOnlyList<string> PartsOf(Work work, JObject options) =>
+        work.Definition.Parts is { } parts && options[parts.Option] is null ? parts.Names : [];
+
+    private static DefinedStep Create(Work work, JObject options, string? part) => work switch
     {
         { Script: { } script } => new ScriptStep(script, options),
         { Definition.IsChain: true } => new ChainStep(work, options),
-        _ => new TargetStep(work, options),
+        _ => new TargetStep(work, options) { Part = part },
     };
+
+    private Step AppendInParts(Work work, DefinedStep model, IReadOnlyList<string> parts, Scope scope, ChainMember? member)
+    {
+        var whole = scope.Place(new WholeStep(work), member);
+        whole.Needs = [.. parts.Select(AppendPart)];
+        return Append(whole);
+
+        Step AppendPart(string part)
+        {
+            var step = new TargetStep(work, model.Options) { Part = part, Whole = whole, Peers = whole };
+            step.Name = CiText.Name(step.Identity);
+            step.Needs = model.Needs;
+            return Append(scope.Place(step, member: null));
+        }
+    }
 
     private List<Step> AddNeedsOfTarget(DefinedStep step, Scope scope)
     {

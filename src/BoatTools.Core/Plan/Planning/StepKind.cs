@@ -10,7 +10,8 @@ public enum StepKind
     Chain,
 
     /// <summary>
-    /// A bare target name. It comes after that target of each selected project and has no work of its own.
+    /// A bare target name, or a target with a step for each framework or runtime. It comes after the steps that it
+    /// gathers, and has no work of its own.
     /// </summary>
     Group,
 

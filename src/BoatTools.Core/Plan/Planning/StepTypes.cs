@@ -22,7 +22,14 @@ internal abstract class DefinedStep : Step
 }
 
 /// <summary>A step that goes through the pipeline, as opposed to one that only gathers others.</summary>
-internal abstract class WorkStep(StepKind kind, Work work, JObject options) : DefinedStep(kind, work, options);
+internal abstract class WorkStep(StepKind kind, Work work, JObject options) : DefinedStep(kind, work, options)
+{
+    /// <summary>Which of its target's <see cref="TargetParts"/> it does; null for all of the target.</summary>
+    public string? Part { get; init; }
+
+    /// <summary>Is the same for two steps that would write the same files.</summary>
+    public string Identity => Part is null ? Definition.ToString() : $"{Definition} ({Part})";
+}
 
 /// <inheritdoc cref="StepKind.Target"/>
 internal sealed class TargetStep(Work work, JObject options) : WorkStep(StepKind.Target, work, options)
@@ -39,7 +46,14 @@ internal sealed class ScriptStep(ScriptTask script, JObject options) : WorkStep(
 /// <inheritdoc cref="StepKind.Chain"/>
 internal sealed class ChainStep(Work work, JObject options) : DefinedStep(StepKind.Chain, work, options);
 
-/// <inheritdoc cref="StepKind.Group"/>
+/// <summary>Gathers the steps for a target's <see cref="TargetParts"/>.</summary>
+internal sealed class WholeStep : Step
+{
+    public WholeStep(Work work)
+        : base(StepKind.Group, work.ToString(), work.Target) => Configuration = work.Configuration;
+}
+
+/// <summary>Gathers a bare name's target of each selected project.</summary>
 internal sealed class GroupStep(string name, string targetName) : Step(StepKind.Group, name, target: null)
 {
     public string TargetName => targetName;

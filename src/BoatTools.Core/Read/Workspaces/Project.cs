@@ -7,6 +7,9 @@ namespace BoatTools.Workspaces;
 /// <summary>A folder of the workspace with targets to run.</summary>
 public sealed class Project
 {
+    /// <summary>The name of the project that holds the targets of the workspace as a whole.</summary>
+    internal const string WorkspaceName = "workspace";
+
     internal Project(string name, string root)
     {
         Name = name;

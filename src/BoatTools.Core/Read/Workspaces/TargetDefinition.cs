@@ -65,6 +65,9 @@ public sealed class TargetDefinition
     /// <summary>The configurations in which only a request that names its project runs it.</summary>
     internal IReadOnlyList<string> LeftOutOf { get; init; } = [];
 
+    /// <summary>Null for a target that is done in one step.</summary>
+    internal TargetParts? Parts { get; init; }
+
     /// <summary>Why it is run in an unusual way.</summary>
     internal string? Note { get; init; }
 

@@ -166,7 +166,7 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
     }
 
     private void SayNotCached(string reason) =>
-        Output.Information($"{work.Step.Definition} is not cached, because {reason}.");
+        Output.Information($"{work.Step.Identity} is not cached, because {reason}.");
 
     private abstract record Lookup
     {

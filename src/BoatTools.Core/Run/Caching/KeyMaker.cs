@@ -50,9 +50,9 @@ internal sealed class KeyMaker(InputTree tree, ProducedFiles produced)
             }
         }
 
-        return new CacheKey($"{target}:{step.Configuration}", files, parts)
+        return new CacheKey($"{step.Identity}:{step.Configuration}", files, parts)
         {
-            Target = target.ToString(),
+            Target = step.Identity,
             OtherFiles = [.. named, .. dependencyOutputs],
             EarlierOutputs = earlierOutputs,
         };

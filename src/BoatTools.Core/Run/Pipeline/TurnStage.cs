@@ -25,7 +25,7 @@ internal sealed class TurnStage : IStage
         await turn.Gate.WaitAsync(work.Cancellation);
         try
         {
-            var isDependency = step is { IsRequested: false, Chain: null };
+            var isDependency = (step.Whole ?? step) is { IsRequested: false, Chain: null };
             if (isComposed && isDependency && JToken.DeepEquals(turn.DoneWith, step.Options))
             {
                 return StepResult.Skipped;
@@ -68,7 +68,7 @@ internal sealed class TurnStage : IStage
     public void Reset() => _turns.Clear();
 
     private Turn Of(WorkStep step) =>
-        _turns.GetOrAdd($"{step.Definition}:{step.Configuration}", _ => new Turn { Gate = new SemaphoreSlim(1) });
+        _turns.GetOrAdd($"{step.Identity}:{step.Configuration}", _ => new Turn { Gate = new SemaphoreSlim(1) });
 
     private sealed class Turn
     {

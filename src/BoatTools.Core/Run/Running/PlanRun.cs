@@ -62,7 +62,10 @@ internal sealed class PlanRun
     public bool OutlastsFailureOf(Step step)
     {
         var mayHaveCompany = IsParallel || _options.Batches is not null;
-        return _options.KeepGoing || _cleanUps.Count > 0 || (mayHaveCompany && !IsBarrier(_steps[step]));
+        return _options.KeepGoing
+            || step.Peers is not null
+            || _cleanUps.Count > 0
+            || (mayHaveCompany && !IsBarrier(_steps[step]));
     }
 
     /// <summary>

@@ -35,6 +35,10 @@ internal sealed class ScheduledStep(Step step, StepOutput output)
 
     public TargetDefinition? Definition => (step as DefinedStep)?.Definition;
 
+    /// <summary>Whether both do one target, and so would write the same files.</summary>
+    public bool ClashesWith(ScheduledStep other) =>
+        Definition == other.Definition && (step.Whole is null || step.Whole != other.Step.Whole);
+
     public bool RunsAlone => Definition is not { Parallelism: true };
 
     /// <summary>The host and the scheduler both ask, and get the same answer.</summary>

@@ -20,13 +20,13 @@ internal sealed class Scheduler(
     private readonly object _gate = new();
     private readonly SortedSet<ScheduledStep> _ready = new(Comparer<ScheduledStep>.Create(ByUrgency));
     private readonly List<ScheduledStep> _running = [];
+    private readonly List<Step> _failed = [];
     private int _firstOpen;
-    private bool _hasFailure;
 
     /// <summary>Tells the steps after whose failure the host goes on as if they had succeeded.</summary>
     public Func<Step, bool> Excuses { get; set; } = _ => false;
 
-    private bool IsStopped => cancellation.IsCancellationRequested || (_hasFailure && !options.KeepGoing);
+    private bool HasTrouble => cancellation.IsCancellationRequested || _failed.Count > 0;
 
     /// <summary>
     /// Whether a failure or an interruption rules the step out. All its predecessors must have a result.
@@ -35,8 +35,8 @@ internal sealed class Scheduler(
     {
         lock (_gate)
         {
-            return (IsStopped && !steps.IsOwed(step))
-                || step.Needs.Concat(step.Follows).Any(predecessor => steps[predecessor].Result?.HoldsBackOthers == true);
+            return (IsStoppedFor(step) && !steps.IsOwed(step))
+                || step.Needs.Concat(step.Follows).Any(earlier => steps[earlier].Result?.HoldsBackOthers == true);
         }
     }
 
@@ -149,7 +149,7 @@ internal sealed class Scheduler(
             return _ready.Min;
         }
 
-        if (IsStopped && _ready.FirstOrDefault(step => IsBlocked(step.Step)) is { } blocked)
+        if (HasTrouble && _ready.FirstOrDefault(step => IsBlocked(step.Step)) is { } blocked)
         {
             return blocked;
         }
@@ -164,8 +164,11 @@ internal sealed class Scheduler(
         return next is { RunsAlone: false } ? next : null;
     }
 
-    // Two steps of one target would write the same files.
-    private bool IsBusy(ScheduledStep step) => _running.Exists(other => other.Definition == step.Definition);
+    private bool IsStoppedFor(Step step) =>
+        cancellation.IsCancellationRequested
+        || (!options.KeepGoing && _failed.Exists(failed => failed.Peers is null || failed.Peers != step.Peers));
+
+    private bool IsBusy(ScheduledStep step) => _running.Exists(step.ClashesWith);
 
     // A batch takes one worker.
     private void StartWithItsBatch(ScheduledStep first)
@@ -241,7 +244,11 @@ internal sealed class Scheduler(
         // A host may run a task after all that it had passed over.
         var successors = step.Result is null ? step.Successors : [];
         step.Result = result;
-        _hasFailure |= result.Status == StepStatus.Failed;
+        if (result.Status == StepStatus.Failed)
+        {
+            _failed.Add(step.Step);
+        }
+
         foreach (var successor in successors)
         {
             if (--successor.Waiting == 0 && successor.IsReleased)

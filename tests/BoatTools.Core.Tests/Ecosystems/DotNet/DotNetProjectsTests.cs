@@ -35,7 +35,7 @@ public sealed class DotNetProjectsTests
         project => string.Join(' ', project.Targets.Keys),
         ("", "build clean pack"),
         (Set("<IsPackable>false</IsPackable>"), "build clean"),
-        (Set("<OutputType>Exe</OutputType>"), "build clean pack publish run"),
+        (Set("<OutputType>Exe</OutputType>"), "build clean pack publish run publish-zip"),
         (Set("<OutputType>Exe</OutputType>") + Package("xunit.v3"), "build clean test"),
         (Package("Microsoft.NET.Test.Sdk") + Package("NUnit"), "build clean test"),
         (Package("MSTest"), "build clean test"),

@@ -83,6 +83,34 @@ public sealed class GeneratorTests : IDisposable
     }
 
     [Fact]
+    public void A_prompt_for_a_project_offers_the_projects()
+    {
+        var schema = new OptionSchema(JObject.Parse("{'required': ['project'], 'properties': {'project': {'type': 'string'}, 'host': {'x-dropdown': 'projects', 'x-prompt': 'Host?'}}}"));
+        var (options, output) = (new JObject(), new SilentOutput());
+
+        new Prompter(new StringReader("2\napp\n"), output) { Projects = ["app", "lib"] }.Fill(options, schema, "t:app");
+
+        Assert.Equal(("lib", "app"), ((string)options["project"], (string)options["host"]));
+        Assert.Matches(@"Host\?\s+1\) app\s+2\) lib", output.ToString());
+    }
+
+    [Fact]
+    public void The_first_chain_of_the_workspace_can_be_generated_and_lets_a_member_finish_where_it_says_so()
+    {
+        _workspace.Json("a/project.json", "{'targets': {'test': {'command': 'exit 1'}, 'pack': {'command': 'echo pack >> $TRACE'}}}")
+            .Json("b/project.json", "{'targets': {'test': {'command': 'echo b >> $TRACE'}}}");
+
+        _workspace.Run("boat:generate", "generator=chain", "project=workspace", "name=ci", "targets=*:test,*:pack").Succeeds();
+
+        Assert.Contains("a:test failed", _workspace.Run("ci").Output);
+        Assert.Empty(_workspace.Run("ci").Trace);
+        _workspace.Write("nx.json", _workspace.Files.Read("nx.json").Replace("\"options\": {", "\"options\": { \"keepGoing\": true,"));
+        var outcome = _workspace.Run("ci");
+        Assert.False(outcome.Succeeded);
+        Assert.Equal(["b"], outcome.Trace);
+    }
+
+    [Fact]
     public void Sync_fails_on_drift_with_check_and_mends_it_without()
     {
         _workspace.Json("nx.json", "{'boat': {'sync': ['t:note']}, 'sync': {'generatorOptions': {'t:note': {'text': 'right'}}}}").Write("note", "wrong");

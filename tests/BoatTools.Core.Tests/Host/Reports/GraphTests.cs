@@ -89,9 +89,26 @@ public sealed class GraphTests : IDisposable
             boxes.find(box => box.textContent === 'p80').click();
             const fits = box => box.getBoundingClientRect().right <= innerWidth && box.getBoundingClientRect().height >= 20;
             note(boxes.filter(fits).length, document.images.length, names('.node.needed'), names('.node.needing'), names('.node').find(name => name[0] === 'x'));
+            note(names('.node.indirect'), document.querySelectorAll('#edges path').length);
+            boxes.find(box => box.textContent === 'p80').click();
+            note(document.querySelectorAll('#edges path').length);
             """);
 
-        Assert.Equal(["200", "0", "a,p0,p40", "p120,p160", Odd], seen);
+        Assert.Equal(["200", "0", "a,p0,p40", "p120,p160", Odd, "a,p0,p160", "2", "0"], seen);
+    }
+
+    [FactNeeding("chromium", "bash")]
+    public void In_a_small_graph_a_line_leads_from_each_project_to_those_that_need_it()
+    {
+        _workspace.Json("top/project.json", "{'implicitDependencies': ['a']}");
+
+        var seen = Browse(["projects=top"], """
+            const [from, to] = [...document.querySelectorAll('.node')].map(box => box.getBoundingClientRect());
+            const lines = [...document.querySelectorAll('#edges path')].map(line => line.getBoundingClientRect());
+            note(lines.length, Math.abs(lines[0].top - from.bottom) < 2, Math.abs(lines[0].bottom - to.top) < 2);
+            """);
+
+        Assert.Equal(["1", "true", "true"], seen);
     }
 
     public void Dispose() => _workspace.Dispose();

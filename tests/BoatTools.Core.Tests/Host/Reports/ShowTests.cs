@@ -38,5 +38,18 @@ public sealed class ShowTests : IDisposable
         Assert.Matches(@"It cannot run\s+app/project.json:3:8: .*absent:thing", outcome.Output);
     }
 
+    [Theory]
+    [InlineData("{'command': 'zip'}", "neither it nor targetDefaults sets \"cache\" to true")]
+    [InlineData("{'command': 'zip', 'cache': false}", "lib/project.json:1:48 sets \"cache\" to false")]
+    [InlineData("{'command': 'zip', 'continuous': true}", "it runs until it is stopped")]
+    [InlineData("{CHAIN}", "a chain has no work of its own")]
+    public void It_says_why_a_target_is_not_cached(string target, string reason)
+    {
+        _workspace.Json("lib/project.json", $"{{'targets': {{'go': {target}, 'kept': {{'command': 'zip', 'cache': true}} }} }}");
+
+        Assert.Contains($"It is not cached, because {reason}", _workspace.Run("boat:show", "name=lib:go").Output);
+        Assert.DoesNotContain("not cached", _workspace.Run("boat:show", "name=lib:kept").Output);
+    }
+
     public void Dispose() => _workspace.Dispose();
 }

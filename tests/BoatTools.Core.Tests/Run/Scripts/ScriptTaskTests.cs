@@ -167,7 +167,8 @@ public sealed class ScriptTaskTests : IDisposable
         var (declare, code, needs) = _tasks[name];
         var settings = new TaskSettings();
         declare?.Invoke(settings);
-        return new ScriptTask(name, code is null ? () => { } : Invoke)
+        return new ScriptTask(name, code is null ? () => { }
+        : Invoke)
         {
             Needs = needs,
             IsEmpty = code is null,

@@ -8,6 +8,9 @@ internal static class Variants
 {
     public const string Configuration = "Configuration";
 
+    /// <summary>The properties that one build goes through several values of.</summary>
+    private static readonly string[] Choices = [Configuration, "TargetFramework", "RuntimeIdentifier"];
+
     /// <summary>The same for equal variants. It may hold secrets.</summary>
     public static string Identity(this ProjectVariant variant) => $"{variant.File}\0{Describe(variant.Properties)}";
 
@@ -21,7 +24,8 @@ internal static class Variants
     public static string Slot(this ProjectVariant variant)
     {
         var names = variant.Properties.Keys.Select(name => name.ToUpperInvariant()).Order(StringComparer.Ordinal);
-        return Digest.Of([variant.File, variant.Properties.GetValueOrDefault(Configuration, ""), .. names])[..32];
+        var choices = Choices.Select(name => variant.Properties.GetValueOrDefault(name, ""));
+        return Digest.Of([variant.File, .. choices, .. names])[..32];
     }
 
     public static ProjectVariant With(

@@ -1,5 +1,6 @@
 using BoatTools.Diagnostics;
 using BoatTools.DotNet.MSBuild;
+using BoatTools.DotNet.Steps;
 using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.MSBuild.Protocol;
@@ -46,6 +47,10 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
         {
             targets["publish"] = Publish();
             targets["run"] = Run();
+            if (IsUnknown || _evaluation.Kind.IsPublishable)
+            {
+                targets["publish-zip"] = Zip();
+            }
         }
 
         var origin = new Origin(project.Path);
@@ -93,7 +98,17 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
     private JObject Test()
     {
-        var test = WithFiles(AfterBuild("test", _default), _evaluation.Folders.TestReports.Select(Pattern));
+        var reports = $"{{options.resultsDirectory}}/{Glob.Escape(project.Name)}.*";
+        var test = WithFiles(
+            AfterBuild("test", _default),
+            [.. _evaluation.Folders.TestReports.Select(Pattern), reports]);
+        if (_evaluation.Frameworks.Count > 1)
+        {
+            test[TargetLayer.PartsKey] = new JArray(
+                "framework",
+                _evaluation.Frameworks.Select(build => build.Selector));
+        }
+
         return Cached(
             test,
             _evaluation.CustomTargets.InTest ?? Obstacles.ToWriting(_evaluation.Folders.TestReports, root));
@@ -123,6 +138,22 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
         return Cached(
             WithFiles(publish, [$"{{options.output ?? {folder}}}/**"]),
+            Obstacles.ToCachingPublish(_evaluation));
+    }
+
+    private JObject Zip()
+    {
+        var zip = OneFramework(AfterBuild("zip", Release));
+        var runtimes = _evaluation.RuntimeIdentifiers;
+        zip[TargetLayer.PartsKey] = new JArray("runtime", runtimes);
+        if (_evaluation.Kind.PublishesForRuntime || runtimes.Count > 0)
+        {
+            zip["dependsOn"] = DependsOnBuild(ofDependencies: true);
+        }
+
+        var names = $"{Glob.Escape(project.Name)}?(-*).zip?(.sha256)";
+        return Cached(
+            WithFiles(zip, [$"{{options.output ?? {ZipOptions.DefaultOutput}}}/{names}"]),
             Obstacles.ToCachingPublish(_evaluation));
     }
 

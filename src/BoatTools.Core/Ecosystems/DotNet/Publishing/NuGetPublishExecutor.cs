@@ -3,16 +3,12 @@ using BoatTools.DotNet.Steps;
 using BoatTools.Executors;
 using BoatTools.Files;
 using BoatTools.Inputs;
-using BoatTools.Json;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
-using Newtonsoft.Json.Linq;
 
 namespace BoatTools.DotNet.Publishing;
 
-/// <summary>
-/// <c>nuget:publish</c>. The dotnet CLI does the talking, so nuget.config and credential providers apply.
-/// </summary>
+/// <summary><c>nuget:publish</c>.</summary>
 internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 {
     protected override async Task<ExecutorResult> ExecuteAsync(NuGetPublishOptions options, ExecutorContext context)
@@ -35,8 +31,7 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         }
 
         var key = context.Environment.GetValueOrDefault(options.KeyVariable, "");
-        var dotnet = new Tool(context, "dotnet") { Secrets = [key, FeedOptions.CredentialsIn(source)] }
-            .With("DOTNET_CLI_UI_LANGUAGE", "en");
+        using var feed = new NuGetFeed(source, key, context);
 
         // All are looked up first, so that a duplicate stops the release before a part of it is out.
         var fresh = new List<NuGetPackage>();
@@ -47,7 +42,13 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         context.Log.Information(summary);
         foreach (var package in packages)
         {
-            if (!await FeedHasAsync(dotnet, source, package))
+            var isThere = await feed.HasAsync(package);
+            if (isThere is null)
+            {
+                context.Log.Information($"The feed wants a login to list {package.Id}, so the push will tell.");
+            }
+
+            if (isThere != true)
             {
                 fresh.Add(package);
             }
@@ -59,11 +60,9 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
 
         // A feed does not list every version that it has, and then refuses the push.
         string[] skipDuplicate = options.FailOnDuplicate ? [] : ["--skip-duplicate"];
-        string[] apiKey = key.Length > 0 ? ["--api-key", key] : [];
-        string[] arguments = ["--source", source, .. apiKey, .. skipDuplicate, .. options.Args];
         return await ExecutorResult.AllAsync(
             fresh,
-            package => dotnet.RunAsync(["nuget", "push", package.File, .. arguments]));
+            package => feed.PushAsync(package, [.. skipDuplicate, .. options.Args]));
     }
 
     private static List<NuGetPackage> Find(NuGetPublishOptions options, ExecutorContext context)
@@ -107,10 +106,9 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
             return [new TargetStep(Work.Of(context.Find(name).Target), context.GetOptions(name))];
         }
 
-        return context.Step.Earlier().OfType<WorkStep>().Where(step => MayPack(step.Definition.Executor));
-
-        static bool MayPack(string executor) =>
-            executor == DotNetExecutors.Pack || !DotNetExecutors.All.ContainsKey(executor);
+        return context.Step.Earlier()
+            .OfType<WorkStep>()
+            .Where(step => DotNetExecutors.Of(step) is null or DotNetExecutors.Pack);
     }
 
     private static OutputSet OutputsOf(WorkStep step, Workspace workspace)
@@ -122,26 +120,5 @@ internal sealed class NuGetPublishExecutor : Executor<NuGetPublishOptions>
         }
 
         return OutputPatterns.Of(step, workspace, new Faults());
-    }
-
-    private static async Task<bool> FeedHasAsync(Tool dotnet, string source, NuGetPackage package)
-    {
-        var answer = await dotnet.ReadAsync(
-            "package", "search", package.Id, "--exact-match", "--prerelease", "--source", source, "--format", "json");
-        var json = answer.ExitCode == 0 ? JsonIn(answer.Output) : null;
-        if (json is null || json.SelectTokens("$..problems[?(@.problemType == 'Error')]").Any())
-        {
-            dotnet.Show(answer);
-            throw new BoatException($"The feed did not tell which versions of {package.Id} it has.");
-        }
-
-        var versions = json.SelectTokens("searchResult[*].packages[*].version");
-        return versions.Any(version => package.HasVersion(version.Value<string>()!));
-    }
-
-    private static JToken? JsonIn(string output)
-    {
-        var start = output.IndexOf('{', StringComparison.Ordinal);
-        return start < 0 ? null : JsonParser.Parse(output[start..], "the feed's answer", new Faults());
     }
 }

@@ -17,7 +17,7 @@ internal sealed class BuildExecutor : DotNetExecutor<BuildOptions>
         var obstacle = WhyWithReferences(options, step)
             ?? SharedFolder(step)
             ?? Obstacles.ToCachingBuild(evaluation, step.Root)
-            ?? ForeignArguments(step);
+            ?? step.ForeignArguments;
         if (obstacle is not null)
         {
             return new Footprint(declared) { Obstacle = obstacle };

@@ -12,11 +12,13 @@ internal static class DotNetCommand
         ExecutorContext context,
         IEnumerable<string> command,
         IReadOnlyDictionary<string, string> properties,
-        IEnumerable<string> arguments)
+        IEnumerable<string> arguments,
+        Func<string, string>? onLine = null)
     {
         // A property may be a secret, so the line is not logged with them.
         string[] switches = [.. properties.Select(property => $"-p:{property.Key}={property.Value}")];
-        return new Tool(context, "dotnet") { Unlogged = switches }.RunAsync([.. command, .. switches, .. arguments]);
+        var dotnet = new Tool(context, "dotnet") { Unlogged = switches, OnLine = onLine };
+        return dotnet.RunAsync([.. command, .. switches, .. arguments]);
     }
 
     /// <summary>Runs a command on a whole solution, which restores and builds in its own way.</summary>
@@ -31,7 +33,7 @@ internal static class DotNetCommand
             || context.Configuration is not null
             || settings.Configuration != run.Solutions.DefaultConfiguration;
         var properties = (isNamed ? settings.With(Variants.Configuration, settings.Configuration) : settings)
-            .Without(PublishExecutor.Folder)
+            .Without(Publication.Folder)
             .Properties;
         return await run.MSBuild.Session.AloneAsync(
             () => RunAsync(context, [.. verb.Split(' '), settings.File, .. switches], properties, settings.Arguments));

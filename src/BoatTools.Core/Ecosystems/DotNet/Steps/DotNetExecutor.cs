@@ -18,17 +18,13 @@ internal abstract class DotNetExecutor<TOptions> : Executor<TOptions>
 
         // MSBuild knows which outputs of other .NET steps this one reads. Counting all would undo the early cut-off.
         var footprint = await FootprintAsync(OptionSchema.Bind<TOptions>(context.Options), step, declared);
-        footprint.AnswersFor = producer =>
-            producer.Target is { } target && DotNetExecutors.All.ContainsKey(target.Executor);
+        footprint.AnswersFor = producer => DotNetExecutors.Of(producer) is not null;
         return footprint;
     }
 
     protected static string[] Switch(string name, bool on) => on ? [name] : [];
 
-    protected static string? ForeignArguments(MSBuildStep step) =>
-        step.NeedsCommandLine ? "it has arguments or variables that only a dotnet process of its own can take" : null;
-
-    protected sealed override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context) =>
+    protected override async Task<ExecutorResult> ExecuteAsync(TOptions options, ExecutorContext context) =>
         await MSBuildStep.OfAsync(context) is { } step
             ? await RunAsync(options, step)
             : await RunOnSolutionAsync(options, context);

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
 
 namespace BoatTools.DotNet.Steps;
 
@@ -52,6 +53,49 @@ internal sealed record TestOptions : BuiltOptions
 {
     [Description("Runs only the tests that match this expression.")]
     public string? Filter { get; init; }
+
+    [Description("The reports to write, such as trx, html or junit.")]
+    public IReadOnlyList<string> Loggers { get; init; } = [];
+
+    [Description("The folder for reports, from the workspace root. By default it is the project's TestResults.")]
+    public string? ResultsDirectory { get; init; }
+
+    [Description("Writes a Cobertura report. By default it does where the run has a dotnet:coverage step.")]
+    public bool? Coverage { get; init; }
+}
+
+internal sealed record CoverageOptions
+{
+    [Description("The folder for Cobertura.xml and the HTML report, from the workspace root.")]
+    public string Output { get; init; } = "artifacts/coverage";
+
+    [Description("The least percentage of lines that must be covered.")]
+    [Range(0.0, 100.0)]
+    public double? Threshold { get; init; }
+
+    [Description("The version of ReportGenerator.")]
+    [RegularExpression(@"\d[\w.-]*")]
+    public string ToolVersion { get; init; } = "5.6.0";
+
+    [Description("More arguments for ReportGenerator.")]
+    public IReadOnlyList<string> Args { get; init; } = [];
+}
+
+internal sealed record LaunchOptions : BuiltOptions
+{
+    [Description("The profile in launchSettings.json.")]
+    public string? LaunchProfile { get; init; }
+
+    [Description("Leaves launchSettings.json alone.")]
+    public bool NoLaunchProfile { get; init; }
+}
+
+internal sealed record ZipOptions : BuiltOptions
+{
+    public const string DefaultOutput = "artifacts/apps";
+
+    [Description("The folder for the archives, from the workspace root.")]
+    public string Output { get; init; } = DefaultOutput;
 }
 
 internal sealed record PublishOptions : BuiltOptions

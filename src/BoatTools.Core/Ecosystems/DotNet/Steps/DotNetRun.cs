@@ -39,6 +39,9 @@ internal sealed class DotNetRun
 
     public Solutions Solutions { get; }
 
+    /// <summary>The full paths of the chosen solutions.</summary>
+    public IReadOnlyList<string> SolutionFiles { get; private init; } = [];
+
     public ReadyProjects Projects { get; }
 
     public Fingerprints Fingerprints { get; }
@@ -63,9 +66,12 @@ internal sealed class DotNetRun
             _solutionFolder ?? Path.GetDirectoryName(file) ?? file,
             _flags,
             Solutions.DefaultConfiguration);
-        return step.Target.Executor == DotNetExecutors.Publish
-            ? PublishExecutor.Complete(settings, step, MSBuild.Root)
-            : settings;
+        return DotNetExecutors.Of(step) switch
+        {
+            DotNetExecutors.Publish => Publication.Complete(settings, PublishExecutor.FolderOf(step, MSBuild.Root)),
+            DotNetExecutors.Zip => Publication.Complete(settings, ZipExecutor.FolderOf(step, MSBuild.Root)),
+            _ => settings,
+        };
     });
 
     /// <summary>The project of a step, restored and evaluated as the files are now.</summary>
@@ -113,7 +119,7 @@ internal sealed class DotNetRun
         return MSBuild.Session.BuildAsync(job with { Project = job.Project.With(mapping) }, needs, context);
     }
 
-    private static bool IsBuild(TargetStep step) => step.Target.Executor == DotNetExecutors.Build;
+    private static bool IsBuild(TargetStep step) => DotNetExecutors.Of(step) == DotNetExecutors.Build;
 
     // A build for all frameworks also serves a step that wants one of them.
     private static bool Serves(StepSettings built, StepSettings wanted) =>
@@ -134,7 +140,7 @@ internal sealed class DotNetRun
         var job = JobOf(context) with { Log = _ => { }, Cancellation = context.Work.Lifetime.Cancellation };
         var solutions = await SolutionChoice.ReadAsync(files, msbuild, properties, job, faults);
         faults.ThrowIfAny();
-        return new DotNetRun(msbuild, flags, solutions, folder);
+        return new DotNetRun(msbuild, flags, solutions, folder) { SolutionFiles = [.. files.Select(context.FullPath)] };
     }
 
     private static Dictionary<string, string> Escaped(Dictionary<string, string> properties) =>

@@ -25,6 +25,10 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
     public bool NeedsCommandLine =>
         Settings.NeedsCommandLine || Evaluation.Observed.Variables.Any(WorkerEnvironment.NamesStep);
 
+    /// <summary>The obstacle to caching that <see cref="NeedsCommandLine"/> is.</summary>
+    public string? ForeignArguments =>
+        NeedsCommandLine ? "it has arguments or variables that only a dotnet process of its own can take" : null;
+
     /// <summary>Null for a step on a solution, which is left to the <c>dotnet</c> command as a whole.</summary>
     /// <exception cref="BoatException">The project cannot be restored or evaluated.</exception>
     public static async Task<MSBuildStep?> OfAsync(ExecutorContext context)
@@ -54,7 +58,7 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
     public string? WhyWithReferences()
     {
         var references = ProjectNode.Closure(Project).Where(node => node != Project).ToList();
-        var isPublishing = Settings.Properties.ContainsKey(PublishExecutor.IsPublishing);
+        var isPublishing = Settings.Properties.ContainsKey(Publication.IsPublishing);
         var needsOwnBuild = references.Find(node =>
             (Settings.NamesRuntime && !node.Evaluation.Kind.ServesAnyRuntime)
             || (isPublishing && node.Evaluation.Kind.PublishesForRuntime));
@@ -66,7 +70,7 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
     /// <summary>Why the step must build its project first; null when an earlier step has.</summary>
     public string? WhyWithBuild(bool noBuild) =>
         noBuild
-            ? Run.WhyNotBuilt(Context.Step, [Settings.Without(PublishExecutor.IsPublishing, PublishExecutor.Folder)])
+            ? Run.WhyNotBuilt(Context.Step, [Settings.Without(Publication.IsPublishing, Publication.Folder)])
             : "it builds its project itself";
 
     /// <summary>Runs targets in the run's session.</summary>
@@ -92,8 +96,14 @@ internal sealed record MSBuildStep(ExecutorContext Context, DotNetRun Run, Proje
             || (await RunAsync(new BuildJob(Project.Variant, []), WhyWithReferences(), alone: true)).Succeeded;
 
     /// <summary>Runs a <c>dotnet</c> command with the step's properties and arguments.</summary>
-    public Task<ExecutorResult> RunCommandAsync(IEnumerable<string> command, IEnumerable<string>? last = null) =>
-        DotNetCommand.RunAsync(Context, command, Project.Variant.Properties, [.. Settings.Arguments, .. last ?? []]);
+    public Task<ExecutorResult> RunCommandAsync(
+        IEnumerable<string> command,
+        IEnumerable<string>? last = null,
+        Func<string, string>? onLine = null)
+    {
+        string[] arguments = [.. Settings.Arguments, .. last ?? []];
+        return DotNetCommand.RunAsync(Context, command, Project.Variant.Properties, arguments, onLine);
+    }
 
     /// <summary>The same for a command that writes what other projects' builds use.</summary>
     public Task<ExecutorResult> RunCommandAloneAsync(params IEnumerable<string> command) =>

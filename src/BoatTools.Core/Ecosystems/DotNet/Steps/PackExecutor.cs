@@ -16,7 +16,7 @@ internal sealed class PackExecutor : DotNetExecutor<PackOptions>
         var obstacle = step.WhyWithBuild(options.NoBuild)
             ?? Obstacles.ToCachingPack(step.Evaluation)
             ?? Obstacles.ToWriting([folder], step.Root)
-            ?? ForeignArguments(step);
+            ?? step.ForeignArguments;
         if (obstacle is not null)
         {
             return new Footprint(declared) { Obstacle = obstacle };

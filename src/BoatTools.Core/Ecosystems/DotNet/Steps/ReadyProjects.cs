@@ -191,7 +191,13 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         var groups = projects.GroupBy(project => Variants.Describe(PropertiesOf(project)));
         foreach (var group in groups)
         {
-            var job = new RestoreJob([.. group.Select(project => project.Variant.File)], PropertiesOf(group.First()));
+            var properties = PropertiesOf(group.First());
+            if (MaySpareReferences(group))
+            {
+                properties["RestoreRecursive"] = "false";
+            }
+
+            var job = new RestoreJob([.. group.Select(project => project.Variant.File)], properties);
             var reply = await msbuild.Session.AskAsync(new Request { Restore = job }, context);
             if (reply is not { Outcome.Succeeded: true })
             {
@@ -204,4 +210,9 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
         static Dictionary<string, string> PropertiesOf(ProjectNode project) =>
             Variants.Without(project.Variant.Properties, StepSettings.Framework);
     }
+
+    // A restore for one runtime would also rewrite the files of libraries that serve any, and so change their keys.
+    private static bool MaySpareReferences(IEnumerable<ProjectNode> projects) => projects.All(project =>
+        project.Settings.NamesRuntime
+        && ProjectNode.Closure(project).TrueForAll(node => node == project || node.Evaluation.Kind.ServesAnyRuntime));
 }

@@ -42,7 +42,7 @@ internal sealed record StepSettings
         string defaultConfiguration)
     {
         var options = step.Options;
-        var areTheProgramsOwn = step.Target.Executor == DotNetExecutors.Run;
+        var areTheProgramsOwn = DotNetExecutors.Of(step) == DotNetExecutors.Run;
         var arguments = new MSBuildArguments(
             areTheProgramsOwn ? [] : [.. (options["args"] as JArray ?? []).Select(word => word.ToText())]);
         var ambient = MSBuildArguments.FromResponseFile(solutionFolder);
@@ -51,8 +51,9 @@ internal sealed record StepSettings
 
         var properties = Variants.Merge(ambient.Properties, declared, arguments.Properties, flags);
         Set(Framework, options["framework"]);
-        Set(Runtime, options["runtime"]);
-        Set(RuntimeIsGiven, options["runtime"] is null ? null : "true");
+        var runtime = RuntimeOf(step);
+        Set(Runtime, runtime);
+        Set(RuntimeIsGiven, runtime is null ? null : "true");
         properties.Remove(Variants.Configuration, out var asProperty);
         return new StepSettings
         {
@@ -75,6 +76,9 @@ internal sealed record StepSettings
         }
     }
 
+    public static string? RuntimeOf(TargetStep step) =>
+        step.Options["runtime"]?.ToText() ?? (step.Target.Parts?.Option == "runtime" ? step.Part : null);
+
     public StepSettings With(string name, string value) =>
         this with { Properties = Variants.Merge(Properties, [KeyValuePair.Create(name, value)]) };
 
@@ -85,7 +89,7 @@ internal sealed record StepSettings
     public StepSettings ForReference(string file)
     {
         string[] notPassedOn =
-            [Framework, Runtime, RuntimeIsGiven, "SelfContained", PublishExecutor.IsPublishing, PublishExecutor.Folder];
+            [Framework, Runtime, RuntimeIsGiven, "SelfContained", Publication.IsPublishing, Publication.Folder];
         return Without(notPassedOn) with { File = file };
     }
 }

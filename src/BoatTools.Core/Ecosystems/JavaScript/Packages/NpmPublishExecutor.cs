@@ -61,8 +61,12 @@ internal sealed class NpmPublishExecutor : Executor<NpmPublishOptions>
             return options.Duplicate($"{name} {version}", context);
         }
 
+        using var scratch = new ScratchFolder(context.Workspace.Root);
+        string[] subject = LocalRanges.FirstIn(manifest) is { } range
+            ? [await LocalRanges.PackAsync(npm, scratch, $"{path} has {range}, which nobody could install.")]
+            : [];
         string[] choices = [.. Tool.Value("--tag", options.Tag), .. Tool.Value("--access", options.Access)];
-        return await npm.RunAsync(["publish", .. where, .. choices, .. options.Args]);
+        return await npm.RunAsync(["publish", .. subject, .. where, .. choices, .. options.Args]);
     }
 
     private static async Task<string?> SettingAsync(Tool npm, string name)

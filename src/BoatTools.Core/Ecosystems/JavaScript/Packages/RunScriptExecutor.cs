@@ -13,9 +13,6 @@ namespace BoatTools.JavaScript.Packages;
 /// <summary><c>nx:run-script</c>: a script of the project's package.json.</summary>
 internal sealed class RunScriptExecutor : Executor
 {
-    private static readonly (string LockFile, string Program)[] PackageManagers =
-        [("bun.lock", "bun"), ("bun.lockb", "bun"), ("yarn.lock", "yarn"), ("pnpm-lock.yaml", "pnpm")];
-
     internal override OptionSchema OptionSchema => ShippedSchema.Definition("runScript");
 
     internal override JObject Resolve(JObject options, Flags flags, OptionFaults faults)
@@ -42,16 +39,13 @@ internal sealed class RunScriptExecutor : Executor
         var directory = context.FullPath(context.Project.Root);
         var script = context.Step.Options["script"]!.ToText();
         var words = ArgumentWords.Split(context.Step.Options["args"]?.ToText() ?? "");
-        var program = PackageManager(context);
+        var program = PackageManager.Of(context);
         var lines = Variable.FindProgram(program, context.Environment) is null
             ? WithoutPackageManager(context, script, words)
             : [WithPackageManager(program, script, words)];
         var commands = new CommandSet(context, directory, context.EnvironmentIn(directory), []);
         yield return await commands.InOrderAsync(lines.Select(line => (line, (string?)null)));
     }
-
-    private static string PackageManager(ExecutorContext context) =>
-        Array.Find(PackageManagers, manager => File.Exists(context.FullPath(manager.LockFile))).Program ?? "npm";
 
     private static ShellLine WithPackageManager(string program, string script, List<string> words)
     {

@@ -1,5 +1,6 @@
 using BoatTools.Diagnostics;
 using BoatTools.Editing;
+using BoatTools.Files;
 using BoatTools.Json;
 using BoatTools.Planning;
 using BoatTools.Workspaces;
@@ -18,7 +19,7 @@ internal sealed class ChainEditor(Tree tree, TargetSite site, string name, JObje
     public static ChainEditor Open(GeneratorContext context, string projectName, string name)
     {
         var tree = context.Tree;
-        var project = context.ReadWorkspace().GetProject(projectName);
+        var project = ProjectOf(context.ReadWorkspace(), projectName);
         var sites = TargetSite.Of(project, tree);
         var target = project.Targets.GetValueOrDefault(name);
         var site = sites.Find(candidate => candidate.Get(tree, name) is not null) ?? sites[0];
@@ -51,6 +52,12 @@ internal sealed class ChainEditor(Tree tree, TargetSite site, string name, JObje
     /// <param name="isExplicit">The stage's switch, where it is to be set.</param>
     public void Append(string[] part, IReadOnlyList<string>[] blocks, bool? isExplicit = null) =>
         tree.EditJson(site.File, json => AppendTo(json, part, blocks, isExplicit));
+
+    // The workspace is a project only once it has a target.
+    private static Project ProjectOf(Workspace workspace, string name) =>
+        name == Project.WorkspaceName && !workspace.ProjectsByName.ContainsKey(name)
+            ? new Project(name, WorkspacePath.Root) { IsWorkspace = true }
+            : workspace.GetProject(name);
 
     // The target keeps all that it got through its name: from its project file, its script, or targetDefaults.
     private static void Move(JsonEditor json, TargetSite site, TargetDefinition target, string name)

@@ -2,7 +2,7 @@ namespace BoatTools.Generators.BuiltIn;
 
 internal sealed class ChainGenerator : Generator<ChainOptions>
 {
-    public override string Description => "Adds a chain to a project, or members to a chain.";
+    public override string Description => "Adds a chain to a project or the workspace, or members to a chain.";
 
     public override IReadOnlyList<string> Aliases => ["@nx-boat-tools/common:chain"];
 

@@ -12,7 +12,7 @@ internal record ChainOptions
     [RegularExpression(NamePattern)]
     public required string Name { get; init; }
 
-    [Description("The project.")]
+    [Description("The project, or workspace for a chain of the whole workspace.")]
     [Display(Prompt = "Which project?", ShortName = "p")]
     public required string Project { get; init; }
 

@@ -4,7 +4,11 @@
 const data = JSON.parse(document.getElementById('data').textContent);
 const find = selector => document.querySelector(selector);
 const seconds = value => `${value.toFixed(value < 10 ? 2 : 0)} s`;
+const showsProjects = () => nodes[0]?.kind === 'project';
 const isCached = node => node.result?.endsWith('cache');
+
+// Above this many, lines are drawn for the chosen project alone.
+const mostEdges = 60;
 
 let nodes = [];
 let chosen = null;
@@ -67,7 +71,7 @@ function nest() {
   nodes.forEach(node => node.parent?.children.push(node));
 }
 
-// Lines between hundreds of boxes cannot be read. Rows can: each holds what needs only the rows above it.
+// Each row holds what needs only the rows above it.
 function levels() {
   const top = node => (node.parent ? top(node.parent) : node);
   const level = new Map();
@@ -87,24 +91,54 @@ function reach(start, next) {
   return found;
 }
 
+function edges() {
+  const all = nodes.flatMap(node => node.needs.map(index => [nodes[index], node]));
+  if (chosen) {
+    return all.filter(edge => edge.includes(chosen));
+  }
+
+  return all.length <= mostEdges ? all : [];
+}
+
+// A curve from the bottom of what is needed to the top of what needs it.
+function curve([from, to], origin) {
+  const start = from.button.getBoundingClientRect();
+  const end = to.button.getBoundingClientRect();
+  const [x1, y1] = [start.left + start.width / 2 - origin.left, start.bottom - origin.top];
+  const [x2, y2] = [end.left + end.width / 2 - origin.left, end.top - origin.top];
+  const path = document.createElementNS(find('#edges').namespaceURI, 'path');
+  path.setAttribute('d', `M${x1} ${y1} C${x1} ${(y1 + y2) / 2} ${x2} ${(y1 + y2) / 2} ${x2} ${y2}`);
+  path.classList.toggle('chosen', !!chosen);
+  return path;
+}
+
+function drawEdges() {
+  const origin = find('#edges').getBoundingClientRect();
+  find('#edges').replaceChildren(...(showsProjects() ? edges().map(edge => curve(edge, origin)) : []));
+}
+
 function highlight() {
   const words = find('#search').value.trim().toLowerCase();
   const needed = reach(chosen, node => node.needs.map(index => nodes[index]));
   const needing = reach(chosen, node => node.needers);
+  const direct = new Set(chosen ? [...chosen.needs.map(index => nodes[index]), ...chosen.needers] : []);
   const matches = node => node.name.toLowerCase().includes(words);
   for (const node of nodes) {
     node.button.classList.toggle('chosen', node === chosen);
     node.button.classList.toggle('needed', needed.has(node));
     node.button.classList.toggle('needing', needing.has(node));
+    node.button.classList.toggle('indirect', (needed.has(node) || needing.has(node)) && !direct.has(node));
     node.button.classList.toggle('dim', !matches(node));
   }
+
+  drawEdges();
 
   const work = nodes.filter(node => node.kind !== 'chain' && node.kind !== 'group');
   const critical = nodes.reduce((sum, node) => sum + (node.critical ? node.seconds : 0), 0);
   find('#legend').hidden = !work.some(node => node.result);
   find('#totals').textContent = [
     words && `${nodes.filter(matches).length} found`,
-    `${work.length} ${nodes[0]?.kind === 'project' ? 'projects' : 'steps'}`,
+    `${work.length} ${showsProjects() ? 'projects' : 'steps'}`,
     !find('#legend').hidden && `${work.filter(isCached).length} from the cache · critical path ${seconds(critical)}`,
   ].filter(text => text).join(' · ');
 }
@@ -112,6 +146,7 @@ function highlight() {
 function show(view) {
   [nodes, chosen] = [view.nodes ?? [], null];
   nest();
+  find('main').classList.toggle('projects', showsProjects());
   const rows = levels().map((row, index) => element('section', 'level', `${index + 1}`, element('div', 'row', ...row.map(draw))));
   find('main').replaceChildren(...(view.error ? [element('pre', 'failed', view.error)] : rows));
   highlight();
@@ -130,4 +165,5 @@ find('#search').oninput = () => {
   highlight();
   find('.node:not(.dim)')?.scrollIntoView({ block: 'center' });
 };
+window.onresize = drawEdges;
 show(data.first);

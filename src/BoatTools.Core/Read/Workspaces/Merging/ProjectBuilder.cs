@@ -63,7 +63,9 @@ internal sealed class ProjectBuilder(WorkspaceSettings settings, Faults faults)
             return draft.Name;
         }
 
-        return draft.Root == WorkspacePath.Root ? "workspace" : WorkspacePath.Name(draft.Root).ToLowerInvariant();
+        return draft.Root == WorkspacePath.Root
+            ? Project.WorkspaceName
+            : WorkspacePath.Name(draft.Root).ToLowerInvariant();
     }
 
     private List<Project> Link(ProjectDraft draft, Project project, bool checkNames)

@@ -175,6 +175,7 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
             Retries = AttemptLimits.ReadRetries(json, faults),
             Timeout = AttemptLimits.ReadTimeout(json, faults),
             LeftOutOf = json.Texts(TargetLayer.LeftOutKey, faults),
+            Parts = ReadParts(json),
             Note = json.String(TargetLayer.NoteKey, faults),
         };
         if (target is { Cache: true, Continuous: true })
@@ -191,6 +192,9 @@ internal sealed class TargetBuilder(WorkspaceSettings settings, Faults faults)
 
         return target;
     }
+
+    private TargetParts? ReadParts(JObject json) =>
+        json.Texts(TargetLayer.PartsKey, faults) is [var option, .. var names] ? new TargetParts(option, names) : null;
 
     private static string? NullIfEmpty(string? text) => string.IsNullOrEmpty(text) ? null : text;
 

@@ -39,6 +39,8 @@ internal sealed record Evaluation
 
     public string PackageId { get; init; } = "";
 
+    public IReadOnlyList<string> RuntimeIdentifiers { get; init; } = [];
+
     public bool HasFloatingVersion { get; init; }
 
     /// <summary>The files that the compiler and the other tools may read. They need not exist.</summary>
@@ -91,7 +93,12 @@ internal sealed record ProjectKind
 
     public bool IsProgram { get; init; }
 
+    /// <summary>Whether the VSTest mode of <c>dotnet test</c> hands it to Microsoft.Testing.Platform.</summary>
+    public bool IsBridgedToTestingPlatform { get; init; }
+
     public bool IsServer { get; init; }
+
+    public bool IsPublishable { get; init; }
 
     public bool IsPackable { get; init; }
 

@@ -1,29 +1,37 @@
 using System.Text.RegularExpressions;
+using BoatTools.DotNet.Steps;
 using BoatTools.Files;
 using BoatTools.Inputs;
+using BoatTools.MSBuild.Protocol;
 using BoatTools.Outputs;
 
-namespace BoatTools.DotNet.Steps;
+namespace BoatTools.DotNet.Tests;
 
 /// <summary>
 /// The reports of one project's tests. Other projects may write to the same folder, and no runner deletes a report.
 /// </summary>
 /// <param name="step">The step.</param>
+/// <param name="builds">The builds that it tests.</param>
 /// <param name="places">The folders that the project and the arguments send reports to.</param>
 /// <param name="declared">The outputs that the user has declared.</param>
-/// <param name="hasCompany">Whether other tests may run at the same time.</param>
 internal sealed partial class ReportFootprint(
     MSBuildStep step,
+    IReadOnlyList<FrameworkBuild> builds,
     IEnumerable<string> places,
-    IEnumerable<Glob> declared,
-    bool hasCompany)
+    IEnumerable<Glob> declared)
     : Footprint(new OutputSet([.. places.Select(place => PatternFor(place, step)), .. declared], []))
 {
     private readonly long _started = FileStamp.Now;
 
+    // Whether other tests may run at the same time.
+    private readonly bool _hasCompany = step.Context.Run.Scope.IsParallel
+        && step.Context.Run.Plan.Steps.Count(other => DotNetExecutors.Of(other) == DotNetExecutors.Test) > 1;
+
+    /// <summary>The files that are known to be the step's own.</summary>
+    public HashSet<string> Delivered { get; } = [];
+
     // The tests run from the output folders, and other projects may report to the same folder at the same time.
-    public override IReadOnlyList<string> Places =>
-        [.. step.Evaluation.Frameworks.Select(build => step.Relative(build.OutputFolder))];
+    public override IReadOnlyList<string> Places => [.. builds.Select(build => step.Relative(build.OutputFolder))];
 
     public override bool KnowsItsFiles => true;
 
@@ -57,12 +65,19 @@ internal sealed partial class ReportFootprint(
         run.Log.Value.Replace('\\', '/')
             .Contains(Path.Join(step.Root, found.Path).Replace('\\', '/'), StringComparison.Ordinal);
 
-    private bool MayBeAnothers(string path) => hasCompany && !IsPrivate(path);
+    private bool MayBeAnothers(string path) => _hasCompany && !Delivered.Contains(path) && !IsPrivate(path);
 
-    private bool IsPrivate(string path) =>
-        step.Evaluation.Frameworks.Select(build => build.OutputFolder)
-            .Append(Path.Join(Path.GetDirectoryName(step.Evaluation.File), "TestResults"))
-            .Any(folder => WorkspacePath.Contains(step.Relative(folder), path));
+    // The steps for a project's frameworks share its TestResults.
+    private bool IsPrivate(string path)
+    {
+        var folders = builds.Select(build => build.OutputFolder).ToList();
+        if (step.Context.Step.Part is null)
+        {
+            folders.Add(Path.Join(Path.GetDirectoryName(step.Evaluation.File), "TestResults"));
+        }
+
+        return folders.Exists(folder => WorkspacePath.Contains(step.Relative(folder), path));
+    }
 
     private bool IsStrayReport(string file) =>
         FileStamp.Of(file) is { Kind: FileKind.File } stamp
