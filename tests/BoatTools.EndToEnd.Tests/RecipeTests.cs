@@ -90,7 +90,7 @@ public sealed class RecipeTests(Packages packages)
         if (host == Host.Nuke)
         {
             Array.ForEach(["artifacts/apps", "App/obj", "App/bin"], output => Directory.Delete(folder[output], recursive: true));
-            recipe.With("App:publish-zip", "--skip-cache").Run(folder.Root).Succeeds();
+            recipe.With("--target=App:publish-zip", "--skip-cache").Run(folder.Root).Succeeds();
             Assert.Equal(made, Artifacts());
             return;
         }

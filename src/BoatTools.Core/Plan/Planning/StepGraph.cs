@@ -208,7 +208,12 @@ internal sealed class StepGraph
         _ => new TargetStep(work, options) { Part = part },
     };
 
-    private Step AppendInParts(Work work, DefinedStep model, IReadOnlyList<string> parts, Scope scope, ChainMember? member)
+    private Step AppendInParts(
+        Work work,
+        DefinedStep model,
+        IReadOnlyList<string> parts,
+        Scope scope,
+        ChainMember? member)
     {
         var whole = scope.Place(new WholeStep(work), member);
         whole.Needs = [.. parts.Select(AppendPart)];

@@ -44,7 +44,8 @@ internal sealed class ZipExecutor : DotNetExecutor<ZipOptions>
     }
 
     protected override Task<ExecutorResult> RunOnSolutionAsync(ZipOptions options, ExecutorContext context) =>
-        Task.FromResult(ExecutorResult.Failure("A solution cannot be zipped. Set the option 'projectFile' to a program."));
+        Task.FromResult(
+            ExecutorResult.Failure("A solution cannot be zipped. Set the option 'projectFile' to a program."));
 
     private static string ScratchName(TargetStep step) =>
         Digest.Of($"{step.Target} {StepSettings.RuntimeOf(step)}")[..16];
@@ -53,7 +54,9 @@ internal sealed class ZipExecutor : DotNetExecutor<ZipOptions>
     {
         var name = FileNames.Of(step.Context.Target, step.Project);
         var runtime = StepSettings.RuntimeOf(step.Context.Step);
-        return Path.Join(step.Context.FullPath(options.Output), runtime is null ? $"{name}.zip" : $"{name}-{runtime}.zip");
+        return Path.Join(
+            step.Context.FullPath(options.Output),
+            runtime is null ? $"{name}.zip" : $"{name}-{runtime}.zip");
     }
 
     private static string ChecksumOf(string archive) => $"{archive}.sha256";

@@ -115,7 +115,14 @@ internal sealed class CoverageExecutor : Executor<CoverageOptions>
         if (!File.Exists(program))
         {
             var dotnet = new Tool(context, "dotnet");
-            var answer = await dotnet.ReadAsync("tool", "install", Package, "--version", version, "--tool-path", folder);
+            var answer = await dotnet.ReadAsync(
+                "tool",
+                "install",
+                Package,
+                "--version",
+                version,
+                "--tool-path",
+                folder);
             if (!File.Exists(program))
             {
                 dotnet.Show(answer);

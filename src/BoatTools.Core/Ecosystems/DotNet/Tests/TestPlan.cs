@@ -19,7 +19,8 @@ internal sealed class TestPlan
         _project = project;
         Options = OptionSchema.Bind<TestOptions>(step.Options);
         Arguments = new TestArguments(run.SettingsOf(step).Arguments, run.MSBuild.Root);
-        HasCoverage = Options.Coverage ?? plan.Steps.Any(other => DotNetExecutors.Of(other) == DotNetExecutors.Coverage);
+        HasCoverage = Options.Coverage
+            ?? plan.Steps.Any(other => DotNetExecutors.Of(other) == DotNetExecutors.Coverage);
 
         var wantsReports = Options.ResultsDirectory is not null || Options.Loggers.Count > 0 || HasCoverage;
         var projectsOwn = Path.Join(Path.GetDirectoryName(project.Variant.File), "TestResults");

@@ -23,7 +23,8 @@ internal static class LocalRanges
     public static string? FirstIn(JObject? manifest)
     {
         var dependencies = Sections.SelectMany(section => (manifest?[section] as JObject).Entries());
-        var local = dependencies.FirstOrDefault(entry => entry.Value.ToText().Split(':') is ["workspace" or "catalog", _, ..]);
+        var local = dependencies.FirstOrDefault(
+            entry => entry.Value.ToText().Split(':') is ["workspace" or "catalog", _, ..]);
         return local is null ? null : $"\"{local.Name}\": \"{local.Value.ToText()}\"";
     }
 

@@ -20,7 +20,9 @@ internal sealed record TargetLayer(string Name, JObject Json)
     /// </summary>
     public const string LeftOutKey = "__leftOut__";
 
-    /// <summary>The key by which an inferred target names its <see cref="TargetParts"/>: the option, then those.</summary>
+    /// <summary>
+    /// The key by which an inferred target names its <see cref="TargetParts"/>: the option, then those.
+    /// </summary>
     public const string PartsKey = "__parts__";
 
     /// <summary>The executor is only implied, by the <c>command</c> shorthand.</summary>
