@@ -22,7 +22,7 @@ try
     Measure(
         "200 projects, all cached",
         small,
-        [.. all, tools.NukeOnCi, tools.NukeRecipeOnCommands, tools.EmptyNuke, tools.EmptyCake],
+        [.. all, tools.NukeOnCi, tools.NukeRecipeOnCommands, tools.EmptyNuke, tools.EmptyCake, tools.IdleCake],
         withMemory: true);
     Measure("200 projects, all cached", small, [Tools.NxWithDaemon]);
     Measure("200 projects, outputs deleted", small, all, _ => "rm -rf packages/*/dist");

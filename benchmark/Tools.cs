@@ -33,6 +33,9 @@ internal sealed class Tools(string folder, string feed)
 
     public Tool EmptyCake => new("empty Cake script", CakeLine("empty.cake"));
 
+    /// <summary>What Cake itself needs for a script like ours, before any of our code runs.</summary>
+    public Tool IdleCake => new("Cake script with the addin and 200 empty tasks", CakeLine("idle.cake"));
+
     public static Tool NxAlone => new("Nx", $"NX_DAEMON=false NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", ".nx");
 
     public static Tool NxWithDaemon => new("Nx, daemon", $"NX_DAEMON=true NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", Stop: $"{Nx} daemon --stop");
@@ -62,8 +65,15 @@ internal sealed class Tools(string folder, string feed)
 
     public void AddScriptsTo(string workspace)
     {
-        Workspaces.Write(workspace, "build.cake", $"#addin nuget:{new Uri(feed).AbsoluteUri}/?package=Cake.BoatTools&version={_version}\nBoatRegisterTasks(Task, \"build\");\nRunTarget(\"build\");");
+        var addin = $"#addin nuget:{new Uri(feed).AbsoluteUri}/?package=Cake.BoatTools&version={_version}";
+        Workspaces.Write(workspace, "build.cake", $"{addin}\nBoatRegisterTasks(Task, \"build\");\nRunTarget(\"build\");");
         Workspaces.Write(workspace, "empty.cake", "Task(\"build\").Does(() => { });\nRunTarget(\"build\");");
+        Workspaces.Write(workspace, "idle.cake", $$"""
+            {{addin}}
+            var build = Task("build");
+            for (var i = 0; i < 200; i++) build.IsDependentOn(Task($"p{i}").Does(() => { }));
+            RunTarget("build");
+            """);
     }
 
     private string CakeLine(string arguments) => $"CAKE_PATHS_TOOLS='{folder}/cake-tools' CAKE_SETTINGS_ENABLESCRIPTCACHE=true exec '{folder}/cake/dotnet-cake' {arguments}";

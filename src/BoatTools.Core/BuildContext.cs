@@ -23,7 +23,7 @@ internal sealed class BuildContext(string root, BoatSettings settings, Flags com
 
     public HostServices Host { get; init; } = new();
 
-    /// <summary>Gets the caller's environment variables.</summary>
+    /// <summary>Gets a copy of the caller's environment variables.</summary>
     public Func<Dictionary<string, string>> Environment => Host.Environment;
 
     /// <summary>The command line, then the script's defaults, then the host's.</summary>

@@ -14,7 +14,8 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
 
     public bool IsEmpty => _entries.Count == 0;
 
-    public IEnumerable<string> Names => _entries.Select(entry => entry.Key).DistinctBy(Normalize);
+    public IEnumerable<string> Names =>
+        _entries.Select(entry => entry.Key).DistinctBy(WithoutDashes, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Each flag as it was given.</summary>
     public IReadOnlyList<KeyValuePair<string, string?>> Entries => _entries;
@@ -22,7 +23,8 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
     /// <summary>The names of those that nobody typed.</summary>
     private IReadOnlyList<string> Defaults { get; init; } = [];
 
-    public static bool SameName(string left, string right) => Normalize(left) == Normalize(right);
+    public static bool SameName(string left, string right) =>
+        WithoutDashes(left).Equals(WithoutDashes(right), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Flags that a program passes instead of the command line.</summary>
     public static Flags From(IReadOnlyDictionary<string, string>? values) =>
@@ -84,7 +86,7 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
         return new Flags([new(name, value), .. _entries]) { Defaults = [.. Defaults, name] };
     }
 
-    private static string Normalize(string name) => name.Replace("-", "", StringComparison.Ordinal).ToUpperInvariant();
+    private static string WithoutDashes(string name) => name.Replace("-", "", StringComparison.Ordinal);
 
     private static bool IsFor(KeyValuePair<string, string?> entry, string name) =>
         SameName(entry.Key, name) || TurnsOff(entry, name);

@@ -1,4 +1,5 @@
 using BoatTools.Arguments;
+using BoatTools.Caching;
 using BoatTools.Ecosystems;
 using BoatTools.Files;
 using BoatTools.Processes;
@@ -33,7 +34,9 @@ internal sealed class EarlyRead
             _ = files.Paths;
             findings = new Findings(files, null);
             var options = new ReadOptions(new BoatSettings(), flags, Variable.Current()) { IsEarly = true };
-            return findings with { Search = reader.Search(files, options) };
+            findings = findings with { Search = reader.Search(files, options) };
+            Rehearsal.Start();
+            return findings;
         }
         catch (Exception error) when (error is BoatException or IOException
             or UnauthorizedAccessException or OperationCanceledException)

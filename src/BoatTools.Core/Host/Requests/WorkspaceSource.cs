@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using BoatTools.Caching;
 using BoatTools.Ecosystems;
 using BoatTools.Executors;
 using BoatTools.Files;
@@ -60,6 +61,7 @@ internal sealed class WorkspaceSource(BuildContext build, IReadOnlyList<Ecosyste
 
     private Workspace ReadInFull()
     {
+        Rehearsal.Start();
         var workspace = Read(build.ReadOptions());
         faults.Warn(workspace.Warnings);
         return workspace;

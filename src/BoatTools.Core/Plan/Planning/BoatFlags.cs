@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using BoatTools.Arguments;
 
 namespace BoatTools.Planning;
@@ -12,11 +13,15 @@ internal static class BoatFlags
         "skip-cache", "skip-nx-cache", "disable-nx-cache", "skip-remote-cache", "disable-remote-cache", "nx-ignore-cycles",
     ];
 
+    // Each step of a plan asks.
+    private static readonly ConditionalWeakTable<Flags, Flags> KnownForTargets = [];
+
     public static IReadOnlyList<string> All { get; } =
         [.. Steering, "configuration", "args", "dry-run", "generator", "solution", "property"];
 
     /// <summary>The flags that a target may take.</summary>
-    public static Flags ForTargets(this Flags flags) => flags.Without([.. Steering, "configuration"]);
+    public static Flags ForTargets(this Flags flags) =>
+        KnownForTargets.GetValue(flags, all => all.Without([.. Steering, "configuration"]));
 
     /// <summary>The flags that a script's code may make something of.</summary>
     public static Flags ForScripts(this Flags flags) => flags.Without([.. Steering, "verbosity", "exclusive"]);

@@ -58,7 +58,7 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
         if (work.Claim is null)
         {
             // Most hits find the outputs right already, and have nothing to claim them for.
-            if (cache.Store.IsInPlace(key, footprint, Output))
+            if (!AreAllMissing(footprint.Outputs) && cache.Store.IsInPlace(key, footprint, Output))
             {
                 return new Lookup.Hit(new StepCache.Hit(ChangedFiles: false));
             }
@@ -102,6 +102,9 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
         cache.Guard(() => Store(miss, places), otherwise: () => cache.Invalidate(places));
         return result;
     }
+
+    private bool AreAllMissing(OutputSet outputs) =>
+        outputs.Bases.Count > 0 && !outputs.Bases.Any(place => Path.Exists(Path.Join(Root, place)));
 
     private string[] PlacesOf(Footprint footprint) => [work.Step.Definition.Project.Root, .. footprint.Outputs.Bases];
 

@@ -71,10 +71,16 @@ internal sealed class InputTree : IDisposable
     /// <summary>
     /// Reads again whatever may lie in these folders, so that later steps see what a step has written there.
     /// </summary>
-    public void Refresh(IEnumerable<string> folders)
+    public void Refresh(IReadOnlyList<string> folders)
     {
         var view = _view;
-        view.Reread(view.GroupsAround(folders), Reader);
+        var groups = view.GroupsAround(folders);
+        if (groups.Count > 0 && folders.All(Reader.IgnoresFolder))
+        {
+            groups.RemoveAll(group => !SeesIgnored(view.Snapshot(group, Reader), folders));
+        }
+
+        view.Reread(groups, Reader);
     }
 
     /// <summary>
@@ -135,6 +141,16 @@ internal sealed class InputTree : IDisposable
         var view = _view;
         view.Reread([.. view.GroupsAround(changed).Union(view.Unseen(snapshot => IsSeen(snapshot, journal)))], Reader);
         return true;
+    }
+
+    // What git ignores counts only where a pattern asks for it, or behind a link.
+    private static bool SeesIgnored(FileSnapshot snapshot, IReadOnlyList<string> folders)
+    {
+        return snapshot.Group.IgnoredFiles.Count > 0
+            || snapshot.Group.Patterns.Any(glob => IsInside(glob.Base))
+            || snapshot.Files.Any(file => file.Stamp.Kind != FileKind.File || IsInside(file.Path));
+
+        bool IsInside(string path) => folders.Any(folder => WorkspacePath.Contains(folder, path));
     }
 
     private static bool IsSeen(FileSnapshot snapshot, ChangeJournal journal) =>

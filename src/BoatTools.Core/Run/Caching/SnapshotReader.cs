@@ -15,6 +15,8 @@ internal sealed class SnapshotReader(InputReader inputs, FileHashes hashes, File
 
     public bool Ignores(string path) => _walker.Ignores(path);
 
+    public bool IgnoresFolder(string path) => _walker.IgnoresFolder(path);
+
     public FileSnapshot Read(InputGroup group)
     {
         var paths = new HashSet<string>();

@@ -131,7 +131,7 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
             var changedFiles = new OutputFiles(_root).Restore(entry, plan);
             if (changedFiles)
             {
-                checkout.Ledgers.Save(owner, plan.Ledger.With(footprint.Outputs, plan.Owned, footprint.Basis));
+                NoteOwnership(owner, plan, footprint);
             }
 
             footprint.AfterHit(plan.Owned, _root);
@@ -155,6 +155,15 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
             }
 
             return null;
+        }
+    }
+
+    private void NoteOwnership(string owner, HitPlan plan, Footprint footprint)
+    {
+        var ledger = plan.Ledger.With(footprint.Outputs, plan.Owned, footprint.Basis);
+        if (!ledger.SaysSameAs(plan.Ledger))
+        {
+            checkout.Ledgers.Save(owner, ledger);
         }
     }
 

@@ -32,6 +32,18 @@ internal sealed record Ledger(
         return this with { Owned = entries, Basis = basis };
     }
 
+    /// <summary>Whether it would be written as the other is.</summary>
+    public bool SaysSameAs(Ledger other)
+    {
+        return Basis == other.Basis
+            && LeftAlone.SetEquals(other.LeftAlone)
+            && Owned.Count == other.Owned.Count
+            && Owned.Values.All(entry => other.Owned.TryGetValue(entry.Path, out var known) && AreAlike(entry, known));
+
+        static bool AreAlike(OutputEntry left, OutputEntry right) =>
+            left.Kind == right.Kind && left.Role == right.Role && left.Size == right.Size && left.Content == right.Content;
+    }
+
     public static Ledger Read(BinaryReader reader)
     {
         var basis = reader.ReadString();

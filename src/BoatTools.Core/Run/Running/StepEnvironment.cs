@@ -12,14 +12,16 @@ internal sealed class StepEnvironment
     private readonly string _root;
 
     /// <summary>For a script task, whose code runs with the caller's variables alone.</summary>
-    public StepEnvironment(string root, IReadOnlyDictionary<string, string> caller)
+    /// <param name="root">The workspace.</param>
+    /// <param name="caller">A copy of the caller's variables, which becomes the step's own.</param>
+    public StepEnvironment(string root, Dictionary<string, string> caller)
     {
         _root = root;
-        All = new Dictionary<string, string>(caller, Variable.NameComparer);
+        All = caller;
         Variable.RemoveCacheAccess(All);
     }
 
-    public StepEnvironment(string root, TargetStep step, IReadOnlyDictionary<string, string> caller)
+    public StepEnvironment(string root, TargetStep step, Dictionary<string, string> caller)
         : this(root, caller)
     {
         var target = step.Target;
