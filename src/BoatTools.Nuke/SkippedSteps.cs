@@ -36,6 +36,7 @@ internal sealed class SkippedSteps
             return _names.Exists(name => CommandLine.SameName(name, (step as ScriptStep)?.Script.Name ?? step.Name));
         }
 
-        return _names.Intersect([step.Name, target.Name, target.ToString()], StringComparer.OrdinalIgnoreCase).Any();
+        string[] names = [step.Name, (step.Whole ?? step).Name, target.Name, target.ToString()];
+        return _names.Intersect(names, StringComparer.OrdinalIgnoreCase).Any();
     }
 }

@@ -15,12 +15,16 @@ internal sealed class RunTies(
 {
     private readonly HostRun _run = engine.Runner.Start(plan);
     private readonly HostTask _last = mirrored.Keys.Last();
+    private readonly List<TaskTie> _byStep = [];
 
     public void Attach()
     {
-        var ties = mirrored.Keys.ToDictionary(task => task, Tie);
-        var byStep = ties.SelectMany(pair => pair.Key.Steps.Select(_ => pair.Value)).ToList();
-        _run.Steps.MayStartAhead = step => !host.IsExclusive && byStep[step.Index].HasOnlyOurCriteria;
+        foreach (var task in mirrored.Keys)
+        {
+            _byStep.AddRange(Enumerable.Repeat(Tie(task), task.Steps.Count));
+        }
+
+        _run.Steps.MayStartAhead = step => !host.IsExclusive && _byStep[step.Index].HasOnlyOurCriteria;
         host.RegisterTeardown(_ => End());
 
         // The last of several targets does not depend on the others, yet must answer for them.
@@ -47,7 +51,7 @@ internal sealed class RunTies(
             CakeInternals.WrapProcessRunner(host.Context, runner => new CapturingProcessRunner(runner));
         }
 
-        if (host.IsExclusive && _last.First is { Kind: StepKind.Group } or DefinedStep { Definition.IsChain: true })
+        if (host.IsExclusive && _last.First is GroupStep or DefinedStep { Definition.IsChain: true })
         {
             engine.Build.Output.Warning(
                 $"'{_last.Name}' only gathers other tasks, and --exclusive leaves those out. Name one project:target to run it alone.");
@@ -62,6 +66,8 @@ internal sealed class RunTies(
             Server = engine.Build.Host.Server as CakeServer,
             IsRequested = plan.Roots.Contains(task.First),
             IsLast = task == _last,
+            IsExclusive = host.IsExclusive,
+            Whole = () => !task.IsFolded && task.First.Whole is { } whole ? _byStep[whole.Index] : null,
         };
         tie.Attach(hasSeveralTargets: plan.Roots.Count > 1);
         return tie;

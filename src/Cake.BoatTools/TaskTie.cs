@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using BoatTools.Planning;
 using BoatTools.Requests;
 using BoatTools.Running;
 using Cake.Core;
@@ -22,8 +23,16 @@ internal sealed class TaskTie(HostRun run, HostTask task, CakeTask cakeTask)
     /// <summary>The last task answers for all failures that Cake has walked on after.</summary>
     public required bool IsLast { get; init; }
 
+    /// <summary>Cake runs nothing but this task.</summary>
+    public required bool IsExclusive { get; init; }
+
+    /// <summary>Gets the tie of the task that gathers this one, if it is a part of a target.</summary>
+    public required Func<TaskTie?> Whole { get; init; }
+
     /// <summary>Whether the script has left it as it was, so that only the run decides whether it runs.</summary>
-    public bool HasOnlyOurCriteria => cakeTask.Criterias.Count == OurCriteria;
+    public bool HasOnlyOurCriteria => !ScriptsCriteria.Any() && Whole() is not { HasOnlyOurCriteria: false };
+
+    private IEnumerable<CakeTaskCriteria> ScriptsCriteria => cakeTask.Criterias.Skip(OurCriteria);
 
     private int OurCriteria { get; set; }
 
@@ -48,6 +57,11 @@ internal sealed class TaskTie(HostRun run, HostTask task, CakeTask cakeTask)
             cakeTask.Criterias.Add(new CakeTaskCriteria(_ => run.Steps.Meets(task.First, criterion), message));
         }
 
+        if (task.First.Whole is { } whole)
+        {
+            cakeTask.Criterias.Add(new CakeTaskCriteria(MeetsCriteriaOfWhole, $"{whole} is skipped"));
+        }
+
         OurCriteria = cakeTask.Criterias.Count;
         cakeTask.ErrorHandler = OnError;
         AddActionIfNeeded();
@@ -67,6 +81,11 @@ internal sealed class TaskTie(HostRun run, HostTask task, CakeTask cakeTask)
     {
         _hasCome = true;
         AddActionIfNeeded();
+        if (IsExclusive && task.First is WholeStep whole)
+        {
+            run.Steps.Walk(whole.Needs);
+        }
+
         if (run.Reach(task))
         {
             return true;
@@ -80,6 +99,9 @@ internal sealed class TaskTie(HostRun run, HostTask task, CakeTask cakeTask)
 
         return IsRequested;
     }
+
+    private bool MeetsCriteriaOfWhole(ICakeContext context) =>
+        Whole()?.ScriptsCriteria.All(criterion => criterion.Predicate(context)) != false;
 
     private bool PassesAsSkipped(string reason, ICakeContext context)
     {

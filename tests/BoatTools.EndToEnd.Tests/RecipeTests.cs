@@ -95,6 +95,9 @@ public sealed class RecipeTests(Packages packages)
             return;
         }
 
+        var alone = recipe.With("--target=B.Tests:test:Release", "--exclusive").Run(folder.Root).Succeeds().Output;
+        Assert.Equal(2, Regex.Count(alone, @"Passed!.*B\.Tests\.dll"));
+
         folder.Write("nx.json", manual.File("nx.json"));
         Assert.Contains("The threshold is 80%.", release.Run(folder.Root).Output);
         build.With("--run=format").Run(folder.Root).Succeeds();

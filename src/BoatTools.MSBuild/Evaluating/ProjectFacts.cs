@@ -118,6 +118,7 @@ internal sealed class ProjectFacts(LoadedProject project)
             IsTest = isTest || deniesTests ? isTest : null,
             IsBridgedToTestingPlatform =
                 Any("IsTestingPlatformApplication") && Any("TestingPlatformDotnetTestSupport"),
+            ChoosesTestReports = project.Builds.Any(TestReports.AreChosenBy),
             IsProgram = isProgram,
             IsPublishable = !project.Builds.All(build => build.Switch("IsPublishable") == false),
             IsServer = Any("UsingMicrosoftNETSdkWeb")

@@ -32,12 +32,28 @@ internal static partial class TestReports
             yield return place.Groups["file"].Success ? Paths.Parent(path) : path;
         }
 
-        var settings = new[] { build.PathOf("VSTestSetting"), build.PathOf("RunSettingsFilePath") }.FirstOrDefault(
-            File.Exists);
-        if (settings is not null && InSettings().Match(File.ReadAllText(settings)) is { Success: true } folder)
+        if (FolderInSettings(build) is { } folder)
         {
-            yield return Paths.Full(folder.Groups["path"].Value, Paths.Parent(settings));
+            yield return folder;
         }
+    }
+
+    public static bool AreChosenBy(Project build) =>
+        build.GetPropertyValue("VSTestLogger").Length > 0
+        || build.GetPropertyValue("VSTestResultsDirectory").Length > 0
+        || ReportOption().IsMatch(build.GetPropertyValue("TestingPlatformCommandLineArguments"))
+        || FolderInSettings(build) is not null;
+
+    private static string? FolderInSettings(Project build)
+    {
+        string[] named = [build.PathOf("VSTestSetting"), build.PathOf("RunSettingsFilePath")];
+        if (Array.Find(named, File.Exists) is not { } settings)
+        {
+            return null;
+        }
+
+        var folder = InSettings().Match(File.ReadAllText(settings));
+        return folder.Success ? Paths.Full(folder.Groups["path"].Value, Paths.Parent(settings)) : null;
     }
 
     [GeneratedRegex(
@@ -45,6 +61,9 @@ internal static partial class TestReports
         + """|--results-directory[ =]+("(?<path>[^"]+)"|(?<path>[^ ;]+))""",
         RegexOptions.IgnoreCase)]
     private static partial Regex InArguments();
+
+    [GeneratedRegex("--(report-|results-directory)")]
+    private static partial Regex ReportOption();
 
     [GeneratedRegex("<ResultsDirectory>(?<path>[^<]+)<")]
     private static partial Regex InSettings();

@@ -11,6 +11,17 @@ public sealed class Manual(string page, Packages packages)
     /// <summary>The block whose line before ends with <c>`file`:</c>.</summary>
     public string File(string name) => Regex.Match(_text, $@"(?ms)`{Regex.Escape(name)}`:\n\n```\w+\n(.*?)^```").Groups[1].Value;
 
+    /// <summary>The page's blocks of one language.</summary>
+    public string[] Blocks(string language) => Find($@"(?ms)^```{language}\n(.*?)^```");
+
+    /// <summary>The first group of each match, of which there must be one.</summary>
+    public string[] Find(string pattern)
+    {
+        string[] found = [.. Regex.Matches(_text, pattern).Select(match => match.Groups[1].Value)];
+        Assert.True(found.Length > 0, $"{page} has nothing like {pattern}.");
+        return found;
+    }
+
     /// <summary>Runs each sh block under a heading, and saves each block whose line before ends with <c>`file`:</c>. Returns the output.</summary>
     public string Follow(string heading, TempFolder folder)
     {

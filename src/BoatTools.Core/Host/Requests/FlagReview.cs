@@ -73,7 +73,7 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
         {
             var others = _working.Except(takers)
                 .OfType<TargetStep>()
-                .Where(step => step.IsRequested || step.Chain is not null)
+                .Where(step => step.IsRequested || step.IsMember)
                 .ToList();
             if (others.Count > 0)
             {

@@ -50,7 +50,7 @@ internal static class Producers
         var parts = Graphs.PostOrder(earlier, PartsOf).OfType<WorkStep>();
 
         // Another project's step that only happens to be needed here must not depend on who needed it first.
-        var isMember = (step.Whole ?? step).Chain is not null || step.IsRequested;
+        var isMember = step.IsMember || step.IsRequested;
         return isMember ? parts : parts.Where(IsOwn);
 
         bool IsOwn(Step other) =>

@@ -35,7 +35,7 @@ internal sealed class Chain
         }
     }
 
-    /// <summary>Whether the other projects of a <c>*:name</c> member go on after one has failed.</summary>
+    /// <summary>Whether the other projects of a <c>*:name</c> member of the root go on after one has failed.</summary>
     public bool KeepsGoing { get; }
 
     /// <summary>The root, then each stage in the order of definition.</summary>

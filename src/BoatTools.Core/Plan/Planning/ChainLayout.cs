@@ -57,7 +57,7 @@ internal sealed class ChainLayout(StepGraph graph, NameResolver names, OpenWork 
             }
 
             members.Add(added);
-            if (chain.KeepsGoing && added is GroupStep)
+            if (chain.KeepsGoing && member.Stage is null && added is GroupStep)
             {
                 MakePeers(added, graph.Steps.Skip(first));
             }

@@ -64,6 +64,9 @@ public class Step
     /// <summary>The step that gathers this one and the other parts of its target.</summary>
     internal Step? Whole { get; set; }
 
+    /// <summary>Whether a chain names it, or the target that it is a part of.</summary>
+    internal bool IsMember => (Whole ?? this).Chain is not null;
+
     /// <summary>Is shared by steps that go on after one of them has failed.</summary>
     internal object? Peers { get; set; }
 

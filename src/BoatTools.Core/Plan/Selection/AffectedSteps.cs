@@ -64,7 +64,8 @@ internal sealed class AffectedSteps
                 _behindAffected.Add(step);
             }
 
-            if (step is DefinedStep defined && IsAffected(defined, projects))
+            var hasAffectedPart = step is WholeStep && step.Needs.Any(_affected.Contains);
+            if (hasAffectedPart || (step is DefinedStep defined && IsAffected(defined, projects)))
             {
                 _affected.Add(step);
             }
@@ -113,8 +114,8 @@ internal sealed class AffectedSteps
     // Where each project's step follows all projects' earlier ones, selecting by that would select everything.
     private bool Feeds(WorkStep producer, DefinedStep step)
     {
-        var isBesideIt = producer.Chain is null
-            && step.Chain is null
+        var isBesideIt = !producer.IsMember
+            && !step.IsMember
             && producer.Definition.Project != step.Definition.Project;
         var (hasOutputs, isRewritten) = OutputsOf(producer);
         return isRewritten || (hasOutputs && !isBesideIt && _affected.Contains(producer));

@@ -25,7 +25,7 @@ internal sealed class TurnStage : IStage
         await turn.Gate.WaitAsync(work.Cancellation);
         try
         {
-            var isDependency = (step.Whole ?? step) is { IsRequested: false, Chain: null };
+            var isDependency = step is { IsRequested: false, IsMember: false };
             if (isComposed && isDependency && JToken.DeepEquals(turn.DoneWith, step.Options))
             {
                 return StepResult.Skipped;

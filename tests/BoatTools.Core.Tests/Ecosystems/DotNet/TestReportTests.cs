@@ -52,6 +52,33 @@ public sealed class TestReportTests
     }
 
     [FactNeeding("dotnet")]
+    public void A_presets_reports_give_way_to_the_repositorys_and_two_targets_never_share_a_name()
+    {
+        using var workspace = Create().Write(".gitignore", "bin/\nobj/\nout/\nTestResults/\n")
+            .Project("Tests", XUnit).Write("Tests/Test.cs", "public class Test { [Xunit.Fact] public void Holds() { } }")
+            .Json("Tests/project.json", "{'name': 'unit', 'targets': {'slow': {'inferred': 'test'}}}");
+        workspace.Settings.AddPreset("Recipe", MemoryWorkspace.Json("{'targetDefaults': {'dotnet:test': {'options': {'resultsDirectory': 'out', 'loggers': ['trx']}}}}"));
+        const string ownLogger = "args=--logger trx;LogFileName=own.trx";
+
+        workspace.Run("test", ownLogger).Succeeds();
+        Assert.Equal("Tests/TestResults/own.trx", workspace.Prints("find Tests out -name '*.trx' 2> /dev/null || true"));
+        workspace.Run("test", ownLogger, "coverage").Succeeds();
+        workspace.Run("slow").Succeeds();
+        Assert.Equal("unit.cobertura.xml unit.own.trx unit.slow.trx", workspace.Prints("cd out; echo unit.*"));
+    }
+
+    [Fact]
+    public void A_threshold_is_not_met_by_having_no_tests()
+    {
+        using var workspace = new DiskWorkspace().Json("a/project.json", "{'targets': {'build': {'command': 'true'}}}").Json("nx.json", """
+            {'boat': {'targets': {'report': {'executor': 'dotnet:coverage', 'options': {'threshold': 50}}, 'ci': {CHAIN, 'options': {'targets': ['*:test', 'report']}}}}}
+            """);
+
+        Assert.Contains("No dotnet:test step before this one has written a coverage report.", workspace.Run("ci").Output);
+        workspace.Run("ci", "projects=a").Succeeds();
+    }
+
+    [FactNeeding("dotnet")]
     public void Each_framework_has_a_step_and_none_is_left_out_when_properties_add_one()
     {
         const string frameworks = "<TargetFramework></TargetFramework><TargetFrameworks>net8.0;net10.0</TargetFrameworks><RollForward>Major</RollForward>"
@@ -79,6 +106,9 @@ public sealed class TestReportTests
         Assert.Equal(["net8.0"], workspace.Run("Tests:test", "loggers=trx").Succeeds().Trace);
         Assert.Equal(["net10.0"], workspace.Run("Tests:test", "framework=net10.0").Succeeds().Trace);
         Assert.Equal(["net8.0"], workspace.Run("Tests:test", "args=-f net8.0").Succeeds().Trace);
+
+        workspace.Json("ci/project.json", "{'targets': {'check': {CHAIN, 'options': {'targets': ['Tests:test']}}}}").Commit().Write("Tests/More.cs", "class More;");
+        Assert.Equal(["net8.0", "net10.0"], workspace.Run("check", "affected").Succeeds().Trace);
 
         workspace.Json("nx.json", "{'targetDefaults': {'test': {'options': {'properties': {'More': 'yes'}}}}}");
         Assert.Equal(["net8.0", "net9.0", "net10.0"], workspace.Run("Tests:test").Succeeds().Trace);

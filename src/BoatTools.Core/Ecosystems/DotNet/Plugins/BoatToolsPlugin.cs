@@ -1,5 +1,6 @@
 using BoatTools.Arguments;
 using BoatTools.DotNet.Steps;
+using BoatTools.DotNet.Tests;
 using BoatTools.Files;
 using BoatTools.Json;
 using Newtonsoft.Json.Linq;
@@ -59,10 +60,17 @@ internal static class BoatToolsPlugin
 
     private static PluginExecutor Test()
     {
-        var collector = new PluginOption(
-            "collector",
-            "string",
-            (to, value) => to.AddArguments(value, "--collect", value.ToText()));
+        var collector = new PluginOption("collector", "string", (to, value) =>
+        {
+            if (value.ToText() == TestCommand.CollectorOfCoverlet)
+            {
+                to.Set("coverage", true);
+            }
+            else
+            {
+                to.AddArguments(value, "--collect", value.ToText());
+            }
+        });
         PluginOption[] options = [BuildOutput("outputPath"), Option("coveragePath", "resultsDirectory"), collector];
         return Command(DotNetExecutors.Test, "Debug", options) with
         {
@@ -70,7 +78,7 @@ internal static class BoatToolsPlugin
             {
                 ["configuration"] = "Debug",
                 ["coveragePath"] = WorkspacePath.Combine("coverage", project.Root),
-                ["collector"] = "XPlat Code Coverage",
+                ["collector"] = TestCommand.CollectorOfCoverlet,
             },
         };
     }

@@ -48,11 +48,12 @@ internal static class NxDotNetPlugin
         string[] values =
         [
             "testAdapterPath", "blameCrashDumpType", "blameHangDumpType", "blameHangTimeout", "collect", "diag",
-            "logger", "resultsDirectory", "settings",
+            "logger", "settings",
         ];
         PluginOption[] options =
         [
             Option("filter"),
+            Option("resultsDirectory"),
             Option("runtime"),
             BuildOutput("output"),
             Ignored("noBuild"),

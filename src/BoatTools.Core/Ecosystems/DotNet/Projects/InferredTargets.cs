@@ -49,7 +49,7 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
             targets["run"] = Run();
             if (IsUnknown || _evaluation.Kind.IsPublishable)
             {
-                targets["publish-zip"] = Zip();
+                targets[ZipOptions.UsualTarget] = Zip();
             }
         }
 
@@ -98,7 +98,7 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
 
     private JObject Test()
     {
-        var reports = $"{{options.resultsDirectory}}/{Glob.Escape(project.Name)}.*";
+        const string reports = "{options.resultsDirectory}/{projectName}.*";
         var test = WithFiles(
             AfterBuild("test", _default),
             [.. _evaluation.Folders.TestReports.Select(Pattern), reports]);
@@ -144,14 +144,15 @@ internal sealed class InferredTargets(EvaluatedProject project, Solutions soluti
     private JObject Zip()
     {
         var zip = OneFramework(AfterBuild("zip", Release));
-        var runtimes = _evaluation.RuntimeIdentifiers;
+        var inRelease = project.AllEvaluations.FirstOrDefault(evaluation => evaluation.Configuration == Release);
+        var runtimes = (inRelease ?? _evaluation).RuntimeIdentifiers;
         zip[TargetLayer.PartsKey] = new JArray("runtime", runtimes);
         if (_evaluation.Kind.PublishesForRuntime || runtimes.Count > 0)
         {
             zip["dependsOn"] = DependsOnBuild(ofDependencies: true);
         }
 
-        var names = $"{Glob.Escape(project.Name)}?(-*).zip?(.sha256)";
+        const string names = "{projectName}?([-.]*).zip?(.sha256)";
         return Cached(
             WithFiles(zip, [$"{{options.output ?? {ZipOptions.DefaultOutput}}}/{names}"]),
             Obstacles.ToCachingPublish(_evaluation));

@@ -92,6 +92,7 @@ internal sealed record LaunchOptions : BuiltOptions
 
 internal sealed record ZipOptions : BuiltOptions
 {
+    public const string UsualTarget = "publish-zip";
     public const string DefaultOutput = "artifacts/apps";
 
     [Description("The folder for the archives, from the workspace root.")]

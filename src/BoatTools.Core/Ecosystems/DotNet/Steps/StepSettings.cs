@@ -52,6 +52,11 @@ internal sealed record StepSettings
         var properties = Variants.Merge(ambient.Properties, declared, arguments.Properties, flags);
         Set(Framework, options["framework"]);
         var runtime = RuntimeOf(step);
+        if (runtime is not null && options["runtime"] is null && properties.ContainsKey(Runtime))
+        {
+            throw new BoatException($"'{step.Target}' has a step for each runtime. Choose one with --runtime, not with {Runtime}.");
+        }
+
         Set(Runtime, runtime);
         Set(RuntimeIsGiven, runtime is null ? null : "true");
         properties.Remove(Variants.Configuration, out var asProperty);

@@ -15,12 +15,14 @@ internal sealed class ZipExecutor : DotNetExecutor<ZipOptions>
 
     protected override Task<Footprint> FootprintAsync(ZipOptions options, MSBuildStep step, OutputSet declared)
     {
+        RefuseToLeaveRuntimeOut(step);
         var archive = ArchiveOf(options, step);
         return new Publication(step, options.NoBuild).FootprintAsync([archive, ChecksumOf(archive)], declared);
     }
 
     protected override async Task<ExecutorResult> RunAsync(ZipOptions options, MSBuildStep step)
     {
+        RefuseToLeaveRuntimeOut(step);
         using var published = new ScratchFolder(step.Root, ScratchName(step.Context.Step));
         if (await new Publication(step, options.NoBuild).RunAsync() is { Succeeded: false } failure)
         {
@@ -47,12 +49,28 @@ internal sealed class ZipExecutor : DotNetExecutor<ZipOptions>
         Task.FromResult(
             ExecutorResult.Failure("A solution cannot be zipped. Set the option 'projectFile' to a program."));
 
+    // The plan knows the runtimes of Release, and of no properties but the command line's.
+    private static void RefuseToLeaveRuntimeOut(MSBuildStep step)
+    {
+        if (step.Context.Target.Parts is not { } planned || step.Context.Options[planned.Option] is not null)
+        {
+            return;
+        }
+
+        if (step.Evaluation.RuntimeIdentifiers.Except(planned.Names).FirstOrDefault() is { } runtime)
+        {
+            throw new BoatException(
+                $"With this step's properties {step.Project.Name} also has the runtime {runtime}, which has no step. "
+                + "Give the properties with --property, or name one runtime with --runtime.");
+        }
+    }
+
     private static string ScratchName(TargetStep step) =>
         Digest.Of($"{step.Target} {StepSettings.RuntimeOf(step)}")[..16];
 
     private static string ArchiveOf(ZipOptions options, MSBuildStep step)
     {
-        var name = FileNames.Of(step.Context.Target, step.Project);
+        var name = FileNames.Of(step.Context.Target, ZipOptions.UsualTarget);
         var runtime = StepSettings.RuntimeOf(step.Context.Step);
         return Path.Join(
             step.Context.FullPath(options.Output),

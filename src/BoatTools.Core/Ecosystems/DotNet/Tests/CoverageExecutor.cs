@@ -35,10 +35,16 @@ internal sealed class CoverageExecutor : Executor<CoverageOptions>
     protected override async Task<ExecutorResult> ExecuteAsync(CoverageOptions options, ExecutorContext context)
     {
         var tests = await TestsBeforeAsync(context);
-        var reports = tests.SelectMany(test => test.Reports).Where(File.Exists).ToList();
+        var expected = tests.SelectMany(test => test.Reports).ToList();
+        var reports = expected.FindAll(File.Exists);
         if (reports.Count == 0)
         {
-            return WithoutReports(context, hasTests: tests.Count > 0);
+            return WithoutReports(options, context);
+        }
+
+        foreach (var missing in expected.Except(reports))
+        {
+            context.Log.Warning($"The tests have not written {Path.GetFileName(missing)}, so it is left out.");
         }
 
         var testAssemblies = tests.SelectMany(test => test.Project.Evaluation.Frameworks)
@@ -58,10 +64,12 @@ internal sealed class CoverageExecutor : Executor<CoverageOptions>
         return result.Succeeded ? Judge(Path.Join(folder, "Cobertura.xml"), options, context) : result;
     }
 
-    private static ExecutorResult WithoutReports(ExecutorContext context, bool hasTests)
+    private static ExecutorResult WithoutReports(CoverageOptions options, ExecutorContext context)
     {
-        // With --affected, a chain may have tested nothing.
-        if (!hasTests && context.Step.Earlier().Any(step => step is GroupStep { Needs: [] }))
+        // A selection may leave no tests. A repository without any cannot meet a threshold.
+        var isSelected = Array.Exists(["affected", "projects", "exclude", "shard"], context.Run.Scope.Flags.Has);
+        var hasNoTests = context.Step.Earlier().Any(step => step is GroupStep { TargetName: "test", Needs: [] });
+        if (hasNoTests && (isSelected || options.Threshold is null))
         {
             context.Log.Information("No tests have run, so there is no coverage to report.");
             return ExecutorResult.Success;
@@ -95,7 +103,7 @@ internal sealed class CoverageExecutor : Executor<CoverageOptions>
             var project = await run.Projects.GetAsync(run.SettingsOf(step), () => [], DotNetRun.JobOf(context));
             if (project.Evaluation.Kind.IsTest != false)
             {
-                tests.Add(new Tested(project, [.. new TestPlan(step, project, run, context.Run.Plan).CoverageFiles]));
+                tests.Add(new Tested(project, [.. new TestPlan(step, project, run, context.Run).CoverageFiles]));
             }
         }
 

@@ -8,7 +8,8 @@ using BoatTools.Outputs;
 namespace BoatTools.DotNet.Tests;
 
 /// <summary>
-/// The reports of one project's tests. Other projects may write to the same folder, and no runner deletes a report.
+/// The reports of one project's tests. Other projects may write to the same folder, and only a report that the
+/// step names itself is ever deleted.
 /// </summary>
 /// <param name="step">The step.</param>
 /// <param name="builds">The builds that it tests.</param>
@@ -27,6 +28,9 @@ internal sealed partial class ReportFootprint(
     private readonly bool _hasCompany = step.Context.Run.Scope.IsParallel
         && step.Context.Run.Plan.Steps.Count(other => DotNetExecutors.Of(other) == DotNetExecutors.Test) > 1;
 
+    /// <inheritdoc cref="TestPlan.NamedReports"/>
+    public required IReadOnlyList<string> NamedReports { get; init; }
+
     /// <summary>The files that are known to be the step's own.</summary>
     public HashSet<string> Delivered { get; } = [];
 
@@ -37,7 +41,7 @@ internal sealed partial class ReportFootprint(
 
     public override bool Tolerates(string path) => true;
 
-    public override bool MayRemove(string path) => false;
+    public override bool MayRemove(string path) => NamedReports.Contains(path);
 
     public override Harvest Collect(RunTrace run)
     {

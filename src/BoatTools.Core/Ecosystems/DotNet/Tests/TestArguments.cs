@@ -15,6 +15,15 @@ internal sealed partial class TestArguments(IReadOnlyList<string> arguments, str
     public List<string> SettingsFiles =>
         [.. ValuesOf("--settings", "-s", "--config-file").Select(FullPath).Where(File.Exists)];
 
+    /// <summary>Whether they name a logger, a collector or a place for reports.</summary>
+    public bool ChoosesReports =>
+        ValuesOf("--logger", "-l", "--collect").Any()
+        || arguments.Any(word => word.StartsWith("--report-", StringComparison.Ordinal) || word is "--coverage" or "--coverlet")
+        || Places().Any();
+
+    public bool CollectsCoverage =>
+        ValuesOf("--collect").Any(name => name.StartsWith(TestCommand.CollectorOfCoverlet, StringComparison.OrdinalIgnoreCase));
+
     public bool Has(string option) => arguments.Contains(option);
 
     public bool HasLogger(string name) =>

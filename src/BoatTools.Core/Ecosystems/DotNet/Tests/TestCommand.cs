@@ -7,6 +7,9 @@ namespace BoatTools.DotNet.Tests;
 /// <summary>One <c>dotnet test</c> command, in the words of the project's runner.</summary>
 internal sealed class TestCommand(MSBuildStep step, TestPlan plan, FrameworkBuild build)
 {
+    public const string CollectorOfCoverlet = "XPlat Code Coverage";
+    public const string CollectorOfTestSdk = "Code Coverage;Format=cobertura";
+
     private readonly bool _isNative = TestingPlatform.IsChosen(step.Root);
 
     private bool IsBridged => !_isNative && step.Evaluation.Kind.IsBridgedToTestingPlatform;
@@ -19,18 +22,21 @@ internal sealed class TestCommand(MSBuildStep step, TestPlan plan, FrameworkBuil
             return failed.Explain(await StartAsync([], failed.See));
         }
 
-        using var reports = new TestReports(step, plan.Folder, plan.CoverageFileOf(build));
-        if (plan.HasCoverage && File.Exists(plan.CoverageFileOf(build)))
+        using var reports = new TestReports(step, plan, build, plan.Folder);
+        string[] wishes = _isNative || IsBridged ? await ForTestingPlatformAsync() : ForVSTest();
+        ExecutorResult result;
+        try
         {
-            // A run without tests writes none, and an earlier run's must not stand in for it.
-            File.Delete(plan.CoverageFileOf(build));
+            result = await StartAsync(
+                ["--results-directory", reports.Scratch, .. wishes],
+                line => reports.WithFinalPaths(failed.See(line)));
+        }
+        finally
+        {
+            // The dumps of tests that hang are wanted most when the step has been stopped.
+            failed.Read(reports.Deliver());
         }
 
-        string[] wishes = _isNative || IsBridged ? await ForTestingPlatformAsync() : ForVSTest();
-        var result = await StartAsync(
-            ["--results-directory", reports.Scratch, .. wishes],
-            line => reports.WithFinalPaths(failed.See(line)));
-        failed.Read(reports.Deliver());
         return failed.Explain(result);
     }
 
@@ -52,23 +58,23 @@ internal sealed class TestCommand(MSBuildStep step, TestPlan plan, FrameworkBuil
 
     private string[] ForVSTest()
     {
-        var loggers = plan.Options.Loggers.Where(logger => !plan.Arguments.HasLogger(KindOf(logger)));
+        var loggers = plan.Options.Loggers.Where(logger => !plan.Arguments.HasLogger(TestPlan.KindOf(logger)));
         var hasCoverlet = step.Evaluation.Packages.Contains("coverlet.collector", StringComparer.OrdinalIgnoreCase);
-        var collector = hasCoverlet ? "XPlat Code Coverage" : "Code Coverage;Format=cobertura";
+        var collector = hasCoverlet ? CollectorOfCoverlet : CollectorOfTestSdk;
         return
         [
             .. loggers.SelectMany(logger => Tool.Value("--logger", WithFileName(logger))),
-            .. Tool.Value("--collect", plan.HasCoverage ? collector : null),
+            .. Tool.Value("--collect", plan.HasCoverage && !plan.Arguments.CollectsCoverage ? collector : null),
         ];
 
-        string WithFileName(string logger) => logger.Contains(';') ? logger : $"{logger};LogFileName={FileFor(logger)}";
+        string WithFileName(string logger) => logger.Contains(';') ? logger : $"{logger};LogFileName={plan.FileOf(build, logger)}";
     }
 
     private async Task<string[]> ForTestingPlatformAsync()
     {
         var offered = await TestingPlatform.OptionsOfAsync(build.Assembly, step.Context);
         var words = new List<string>();
-        foreach (var kind in plan.Options.Loggers.Select(KindOf))
+        foreach (var kind in plan.Options.Loggers.Select(TestPlan.KindOf))
         {
             string[] spellings = [$"--report-{kind}", $"--report-xunit-{kind}"];
             if (Array.Find(spellings, offered.Contains) is not { } option)
@@ -78,7 +84,7 @@ internal sealed class TestCommand(MSBuildStep step, TestPlan plan, FrameworkBuil
             }
             else if (!plan.Arguments.Has(option))
             {
-                words.AddRange([option, $"{option}-filename", FileFor(kind)]);
+                words.AddRange([option, $"{option}-filename", plan.FileOf(build, kind)]);
             }
         }
 
@@ -102,9 +108,4 @@ internal sealed class TestCommand(MSBuildStep step, TestPlan plan, FrameworkBuil
             $"{step.Project.Name} cannot measure coverage. "
             + "Give it the package coverlet.MTP or Microsoft.Testing.Extensions.CodeCoverage.");
     }
-
-    private static string KindOf(string logger) => logger.Split(';')[0];
-
-    private string FileFor(string kind) =>
-        kind is "trx" or "html" ? $"{plan.NameOf(build)}.{kind}" : $"{plan.NameOf(build)}.{kind}.xml";
 }

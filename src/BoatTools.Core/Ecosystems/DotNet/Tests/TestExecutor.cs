@@ -34,6 +34,7 @@ internal sealed class TestExecutor : DotNetExecutor<TestOptions>
         key.Add("the checkout that coverage is measured in", plan.HasCoverage ? step.Root : "");
         return new ReportFootprint(step, plan.Builds, places, step.DeclaredOutputs(declared))
         {
+            NamedReports = [.. plan.NamedReports.Select(step.Relative)],
             KeyParts = key.Parts,
             InputFiles = [.. key.Files, .. plan.Arguments.SettingsFiles.Select(step.Relative)],
         };
@@ -41,6 +42,12 @@ internal sealed class TestExecutor : DotNetExecutor<TestOptions>
 
     protected override async Task<ExecutorResult> RunAsync(TestOptions options, MSBuildStep step)
     {
+        var plan = PlanOf(step);
+        foreach (var earlier in plan.NamedReports.Where(File.Exists))
+        {
+            File.Delete(earlier);
+        }
+
         if (!await step.EnsureBuiltAsync(options.NoBuild))
         {
             return step.ResultOf(succeeded: false, "build");
@@ -53,7 +60,6 @@ internal sealed class TestExecutor : DotNetExecutor<TestOptions>
             return ExecutorResult.Success;
         }
 
-        var plan = PlanOf(step);
         var failures = new List<string>();
         foreach (var build in plan.Commands)
         {
@@ -71,22 +77,27 @@ internal sealed class TestExecutor : DotNetExecutor<TestOptions>
     protected override Task<ExecutorResult> RunOnSolutionAsync(TestOptions options, ExecutorContext context)
     {
         var isNative = TestingPlatform.IsChosen(context.Workspace.Root);
-        if (options.Coverage == true || (isNative && options.Loggers.Count > 0))
+        string[] reports =
+        [
+            .. options.Loggers.SelectMany(logger => Tool.Value("--logger", logger)),
+            .. Tool.Value("--collect", options.Coverage == true ? TestCommand.CollectorOfTestSdk : null),
+        ];
+        if (isNative && reports.Length > 0)
         {
-            return Task.FromResult(ExecutorResult.Failure(
-                "For a whole solution, ask for coverage and for the testing platform's reports in 'args'."));
+            context.Log.Warning("For a whole solution on the testing platform, only 'args' can ask for reports.");
         }
 
+        var hasFolder = new TestArguments(options.Args, context.Workspace.Root).ResultsFolder is not null;
         string[] switches =
         [
             .. Switch("--no-build", options.NoBuild),
             .. Tool.Value("--filter", options.Filter),
-            .. Tool.Value("--results-directory", options.ResultsDirectory),
-            .. options.Loggers.SelectMany(logger => Tool.Value("--logger", logger)),
+            .. Tool.Value("--results-directory", hasFolder ? null : options.ResultsDirectory),
+            .. isNative ? [] : reports,
         ];
         return DotNetCommand.RunOnSolutionAsync(context, isNative ? "test --solution" : "test", switches);
     }
 
     private static TestPlan PlanOf(MSBuildStep step) =>
-        new(step.Context.Step, step.Project, step.Run, step.Context.Run.Plan);
+        new(step.Context.Step, step.Project, step.Run, step.Context.Run);
 }

@@ -1,4 +1,6 @@
 using BoatTools.DotNet.Steps;
+using BoatTools.Executors;
+using BoatTools.Json;
 using BoatTools.MSBuild.Protocol;
 using BoatTools.Options;
 using BoatTools.Planning;
@@ -13,16 +15,21 @@ internal sealed class TestPlan
     private readonly TargetStep _step;
     private readonly ProjectNode _project;
 
-    public TestPlan(TargetStep step, ProjectNode project, DotNetRun run, Plan plan)
+    public TestPlan(TargetStep step, ProjectNode project, DotNetRun run, RunContext context)
     {
         _step = step;
         _project = project;
         Options = OptionSchema.Bind<TestOptions>(step.Options);
         Arguments = new TestArguments(run.SettingsOf(step).Arguments, run.MSBuild.Root);
         HasCoverage = Options.Coverage
-            ?? plan.Steps.Any(other => DotNetExecutors.Of(other) == DotNetExecutors.Coverage);
+            ?? context.Plan.Steps.Any(other => DotNetExecutors.Of(other) == DotNetExecutors.Coverage);
 
-        var wantsReports = Options.ResultsDirectory is not null || Options.Loggers.Count > 0 || HasCoverage;
+        // A recipe's reports are a default, which gives way to those that the repository has set up.
+        IsPresetsFolder = step.Options["resultsDirectory"].Origin() is { } origin
+            && context.Build.Settings.Presets.ContainsKey(origin.Source);
+        var givesWay = IsPresetsFolder && (Arguments.ChoosesReports || project.Evaluation.Kind.ChoosesTestReports);
+        var hasWishes = Options.ResultsDirectory is not null || Options.Loggers.Count > 0;
+        var wantsReports = HasCoverage || (hasWishes && !givesWay);
         var projectsOwn = Path.Join(Path.GetDirectoryName(project.Variant.File), "TestResults");
         if (wantsReports && Arguments.ResultsFolder is null)
         {
@@ -40,6 +47,9 @@ internal sealed class TestPlan
     public TestArguments Arguments { get; }
 
     public bool HasCoverage { get; }
+
+    /// <summary>Whether the user may not know that all projects share <see cref="Folder"/>.</summary>
+    public bool IsPresetsFolder { get; }
 
     /// <summary>Where the reports go. Null leaves them to the project and the step's arguments.</summary>
     public string? Folder { get; }
@@ -79,12 +89,30 @@ internal sealed class TestPlan
 
     public IEnumerable<string> CoverageFiles => HasCoverage ? Commands.Select(CoverageFileOf) : [];
 
+    /// <summary>The full paths of the reports that are asked for. A run leaves none of them from an earlier one.</summary>
+    public IEnumerable<string> NamedReports
+    {
+        get
+        {
+            var ofLoggers = Commands.SelectMany(_ => Options.Loggers, (build, logger) => Path.Join(Folder, FileOf(build, logger)));
+            return Folder is null ? [] : ofLoggers.Concat(CoverageFiles);
+        }
+    }
+
+    public static string KindOf(string logger) => logger.Split(';')[0];
+
+    public string FileOf(FrameworkBuild build, string logger)
+    {
+        var kind = KindOf(logger);
+        return kind is "trx" or "html" ? $"{NameOf(build)}.{kind}" : $"{NameOf(build)}.{kind}.xml";
+    }
+
     public string CoverageFileOf(FrameworkBuild build) => Path.Join(Folder, NameOf(build) + CoverageExtension);
 
     /// <summary>What the names of a build's reports start with.</summary>
     public string NameOf(FrameworkBuild build)
     {
-        var name = FileNames.Of(_step.Target, _project);
+        var name = FileNames.Of(_step.Target, usualName: "test");
         var framework = GoesByFramework ? build.Selector : Options.Framework;
         return framework is null ? name : $"{name}.{framework}";
     }

@@ -1,5 +1,6 @@
 using BoatTools.DotNet.Steps;
 using BoatTools.Files;
+using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.DotNet.Tests;
 
@@ -7,10 +8,7 @@ namespace BoatTools.DotNet.Tests;
 /// The files of one test command. The runner writes them into an empty folder, so that they are known to be its own,
 /// and a coverage report gets a name that is the same in every run.
 /// </summary>
-/// <param name="step">The step.</param>
-/// <param name="folder">Where they go.</param>
-/// <param name="coverageFile">Where a Cobertura report goes.</param>
-internal sealed class TestReports(MSBuildStep step, string folder, string coverageFile) : IDisposable
+internal sealed class TestReports(MSBuildStep step, TestPlan plan, FrameworkBuild build, string folder) : IDisposable
 {
     private readonly ScratchFolder _scratch = new(step.Root);
 
@@ -26,7 +24,7 @@ internal sealed class TestReports(MSBuildStep step, string folder, string covera
         }
 
         var path = line[start..].TrimEnd();
-        var final = IsCoverage(path) ? coverageFile : folder + path[Scratch.Length..];
+        var final = FinalPathOf(path[Scratch.Length..].Replace('\\', '/').TrimStart('/'));
         return line[..start] + final + line[(start + path.Length)..];
     }
 
@@ -38,7 +36,7 @@ internal sealed class TestReports(MSBuildStep step, string folder, string covera
         var delivered = new List<string>();
         foreach (var file in files)
         {
-            var final = IsCoverage(file) ? coverageFile : Path.GetFullPath(file, folder);
+            var final = FinalPathOf(file);
             Directory.CreateDirectory(Path.GetDirectoryName(final) ?? folder);
             File.Move(Path.Join(Scratch, file), final, overwrite: true);
             delivered.Add(final);
@@ -53,4 +51,19 @@ internal sealed class TestReports(MSBuildStep step, string folder, string covera
     private static bool IsCoverage(string file) =>
         file.EndsWith(".xml", StringComparison.Ordinal)
         && Path.GetFileName(file).Contains(".cobertura.", StringComparison.Ordinal);
+
+    private string FinalPathOf(string file)
+    {
+        if (plan.HasCoverage && IsCoverage(file))
+        {
+            return plan.CoverageFileOf(build);
+        }
+
+        var prefix = $"{plan.NameOf(build)}.";
+        var mayClash = plan.IsPresetsFolder
+            && Path.HasExtension(file)
+            && !file.Contains('/')
+            && !file.StartsWith(prefix, StringComparison.Ordinal);
+        return Path.Join(folder, mayClash ? prefix + file : file.Replace('/', Path.DirectorySeparatorChar));
+    }
 }

@@ -96,6 +96,9 @@ internal sealed record ProjectKind
     /// <summary>Whether the VSTest mode of <c>dotnet test</c> hands it to Microsoft.Testing.Platform.</summary>
     public bool IsBridgedToTestingPlatform { get; init; }
 
+    /// <summary>Whether it names loggers or a folder for the reports of its tests.</summary>
+    public bool ChoosesTestReports { get; init; }
+
     public bool IsServer { get; init; }
 
     public bool IsPublishable { get; init; }
