@@ -66,7 +66,10 @@ internal sealed class Tools(string folder, string feed)
     public void AddScriptsTo(string workspace)
     {
         var addin = $"#addin nuget:{new Uri(feed).AbsoluteUri}/?package=Cake.BoatTools&version={_version}";
-        Workspaces.Write(workspace, "build.cake", $"{addin}\nBoatRegisterTasks(Task, \"build\");\nRunTarget(\"build\");");
+        Workspaces.Write(
+            workspace,
+            "build.cake",
+            $"{addin}\nBoatRegisterTasks(Task, \"build\");\nRunTarget(\"build\");");
         Workspaces.Write(workspace, "empty.cake", "Task(\"build\").Does(() => { });\nRunTarget(\"build\");");
         Workspaces.Write(workspace, "idle.cake", $$"""
             {{addin}}

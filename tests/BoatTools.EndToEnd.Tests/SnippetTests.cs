@@ -43,7 +43,7 @@ public sealed class SnippetTests(Packages packages) : IDisposable
         Assert.Contains("App.Tests:build", Type(packages.Cake("6.3.0"), ""));
 
         var settings = "var configuration = \"Release\"; var version = \"2.3.4\";\n" + Page("script-tasks").Blocks("csharp")[0];
-        var output = Type(Cake(settings + "Task(\"Clean\");\n" + new Manual("README.md", packages).Blocks("csharp")[0]), "--target=Ci --run=package");
+        var output = Type(Cake(settings + "Task(\"Clean\");\n" + new Manual("README.md", packages).Blocks("csharp")[0]), "--target=Ci --run=check,package");
         Assert.Matches(@"Passed:\s+1,[\s\S]*App\.2\.3\.4\.nupkg", output);
     }
 

@@ -1,3 +1,4 @@
+using BoatTools.MSBuild.Protocol;
 using Microsoft.Build.Evaluation;
 using Microsoft.Build.Execution;
 using Microsoft.Build.Framework;
@@ -13,6 +14,7 @@ internal sealed class BuildSession(Sdk sdk) : IDisposable
     private readonly BuildManager _manager = new();
     private readonly RequestLogger _logger = new();
     private bool _hasBegun;
+    private ReferenceLoader? _references;
 
     /// <summary>Holds the parsed files, which evaluations and builds share.</summary>
     public ProjectCollection Projects { get; private set; } = new();
@@ -27,8 +29,19 @@ internal sealed class BuildSession(Sdk sdk) : IDisposable
         lock (_manager)
         {
             End();
+            _references = null;
             Projects.Dispose();
             return Projects = new ProjectCollection();
+        }
+    }
+
+    /// <summary>Gets a job's references ready, where no other node can.</summary>
+    public Task LoadReferencesAsync(BuildJob job)
+    {
+        lock (_manager)
+        {
+            _references ??= new ReferenceLoader(this);
+            return Nodes == 1 ? _references.LoadAsync(job) : Task.CompletedTask;
         }
     }
 

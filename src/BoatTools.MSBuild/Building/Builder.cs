@@ -31,6 +31,7 @@ internal sealed class Builder(BuildSession session)
             session.StartAfresh();
         }
 
+        await session.LoadReferencesAsync(job);
         var result = await session.RunAsync(RequestFor(job), log);
         if (result.OverallResult != BuildResultCode.Success)
         {

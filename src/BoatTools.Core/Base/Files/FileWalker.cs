@@ -59,7 +59,8 @@ internal sealed class FileWalker(string root, FileConventions conventions)
     public bool Ignores(string path) => Reach(path, isFolder: false) is null;
 
     /// <summary>Whether a folder would be left out with all that is in it.</summary>
-    public bool IgnoresFolder(string path) => Directory.Exists(Path.Join(root, path)) && Reach(path, isFolder: true) is null;
+    public bool IgnoresFolder(string path) =>
+        Directory.Exists(Path.Join(root, path)) && Reach(path, isFolder: true) is null;
 
     private void Visit(Place folder, List<string> files, Stack<Place> pending, ISet<string>? closed)
     {

@@ -24,7 +24,10 @@ internal static class Rehearsal
     {
         OutputEntry[] outputs = [new("folder", FileKind.Folder, Mode: 0, Size: 0, Content: "")];
         using var content = new MemoryStream();
-        EntryFile.Write(content, new Manifest("key", "step", outputs, [new(OutputKind.StandardOutput, "\n")]), root: "");
+        EntryFile.Write(
+            content,
+            new Manifest("key", "step", outputs, [new(OutputKind.StandardOutput, "\n")]),
+            root: "");
         content.Position = 0;
         using var entry = new EntryFile(content);
     }

@@ -41,7 +41,10 @@ internal sealed record Ledger(
             && Owned.Values.All(entry => other.Owned.TryGetValue(entry.Path, out var known) && AreAlike(entry, known));
 
         static bool AreAlike(OutputEntry left, OutputEntry right) =>
-            left.Kind == right.Kind && left.Role == right.Role && left.Size == right.Size && left.Content == right.Content;
+            left.Kind == right.Kind
+                && left.Role == right.Role
+                && left.Size == right.Size
+                && left.Content == right.Content;
     }
 
     public static Ledger Read(BinaryReader reader)

@@ -116,7 +116,14 @@ internal sealed class DotNetRun
     {
         var mapping = Solutions.MappingFor(project.Settings.File, project.Settings.Configuration);
         var needs = Projects.NeedsOf(project) with { RunsAlone = alone };
-        return MSBuild.Session.BuildAsync(job with { Project = job.Project.With(mapping) }, needs, context);
+        job = job with { Project = job.Project.With(mapping) };
+        if (job.Targets.Count == 0 && job.Project.Properties.Contains(MSBuildStep.WithoutReferences))
+        {
+            var references = ProjectNode.Closure(project).Where(node => node != project).Select(node => node.Variant);
+            job = job with { References = [.. references], Inherited = [MSBuildStep.WithoutReferences.Key, .. mapping.Keys] };
+        }
+
+        return MSBuild.Session.BuildAsync(job, needs, context);
     }
 
     private static bool IsBuild(TargetStep step) => DotNetExecutors.Of(step) == DotNetExecutors.Build;

@@ -54,7 +54,8 @@ internal sealed record StepSettings
         var runtime = RuntimeOf(step);
         if (runtime is not null && options["runtime"] is null && properties.ContainsKey(Runtime))
         {
-            throw new BoatException($"'{step.Target}' has a step for each runtime. Choose one with --runtime, not with {Runtime}.");
+            throw new BoatException(
+                $"'{step.Target}' has a step for each runtime. Choose one with --runtime, not with {Runtime}.");
         }
 
         Set(Runtime, runtime);

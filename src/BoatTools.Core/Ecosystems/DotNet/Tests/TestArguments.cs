@@ -22,7 +22,8 @@ internal sealed partial class TestArguments(IReadOnlyList<string> arguments, str
         || Places().Any();
 
     public bool CollectsCoverage =>
-        ValuesOf("--collect").Any(name => name.StartsWith(TestCommand.CollectorOfCoverlet, StringComparison.OrdinalIgnoreCase));
+        ValuesOf("--collect")
+            .Any(name => name.StartsWith(TestCommand.CollectorOfCoverlet, StringComparison.OrdinalIgnoreCase));
 
     public bool Has(string option) => arguments.Contains(option);
 

@@ -67,7 +67,8 @@ internal sealed class TestCommand(MSBuildStep step, TestPlan plan, FrameworkBuil
             .. Tool.Value("--collect", plan.HasCoverage && !plan.Arguments.CollectsCoverage ? collector : null),
         ];
 
-        string WithFileName(string logger) => logger.Contains(';') ? logger : $"{logger};LogFileName={plan.FileOf(build, logger)}";
+        string WithFileName(string logger) =>
+            logger.Contains(';') ? logger : $"{logger};LogFileName={plan.FileOf(build, logger)}";
     }
 
     private async Task<string[]> ForTestingPlatformAsync()

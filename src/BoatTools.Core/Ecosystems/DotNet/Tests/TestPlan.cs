@@ -89,12 +89,16 @@ internal sealed class TestPlan
 
     public IEnumerable<string> CoverageFiles => HasCoverage ? Commands.Select(CoverageFileOf) : [];
 
-    /// <summary>The full paths of the reports that are asked for. A run leaves none of them from an earlier one.</summary>
+    /// <summary>
+    /// The full paths of the reports that are asked for. A run leaves none of them from an earlier one.
+    /// </summary>
     public IEnumerable<string> NamedReports
     {
         get
         {
-            var ofLoggers = Commands.SelectMany(_ => Options.Loggers, (build, logger) => Path.Join(Folder, FileOf(build, logger)));
+            var ofLoggers = Commands.SelectMany(
+                _ => Options.Loggers,
+                (build, logger) => Path.Join(Folder, FileOf(build, logger)));
             return Folder is null ? [] : ofLoggers.Concat(CoverageFiles);
         }
     }

@@ -52,6 +52,14 @@ internal sealed record BuildJob(ProjectVariant Project, IReadOnlyList<string> Ta
     /// <summary>Makes MSBuild forget what it has loaded and built. No other job may be at work.</summary>
     public bool StartsAfresh { get; init; }
 
+    /// <summary>The projects that MSBuild will ask for their outputs, each without the inherited properties.</summary>
+    public IReadOnlyList<ProjectVariant> References { get; init; } = [];
+
+    /// <summary>
+    /// The names of the project's properties that those inherit. A solution's mapping is too long to repeat.
+    /// </summary>
+    public IReadOnlyList<string> Inherited { get; init; } = [];
+
     /// <summary>
     /// The inner builds whose copied files to report, by framework. An empty name is the project itself.
     /// </summary>
