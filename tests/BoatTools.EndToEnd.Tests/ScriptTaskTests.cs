@@ -55,6 +55,27 @@ public sealed class ScriptTaskTests(Packages packages)
         }
     }
 
+    [Theory]
+    [InlineData("6.3.0")]
+    [InlineData("7.0.0")]
+    public void Tasks_that_log_while_Cake_prints_its_banners_do_not_block_it(string version)
+    {
+        using var folder = new TempFolder().Write("nx.json", "{}").Write("build.cake", packages.CakeDirective("addin", "Cake.BoatTools") + """
+            var all = Task("All");
+            for (var task = 0; task < 60; task++)
+            {
+                all.IsDependentOn(Task($"T{task}").InParallel().Does(() => { for (var line = 0; line < 200; line++) { Information("chatter"); Console.Out.Flush(); } }));
+            }
+
+            BoatRegisterTasks(Task, "All");
+            RunTarget("All");
+            """);
+
+        var output = packages.Cake(version).With("--parallel=3").Run(folder.Root).Succeeds().Output;
+
+        Assert.Equal(60 * 200, output.Split("chatter").Length - 1);
+    }
+
     [TheoryNeeding("sh", "ps")]
     [MemberData(nameof(Hosts))]
     public void An_attempt_that_overruns_is_ended_with_its_programs_and_tried_again(Host host)

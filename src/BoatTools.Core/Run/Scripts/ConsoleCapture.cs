@@ -87,10 +87,30 @@ internal sealed class ConsoleCapture : IDisposable
         {
             if (value is { Length: > 0 } && Ambient.Value?.TryTake(kind, value) != true)
             {
-                console.Write(value);
+                UseConsole(() => console.Write(value));
             }
         }
 
-        public override void Flush() => console.Flush();
+        public override void Flush() => UseConsole(console.Flush);
+
+        // On Unix the console's own writer locks Console.Out, which our caller holds, and Cake's banners go straight to
+        // that writer. So whoever has to wait for it lets go of Console.Out meanwhile.
+        private void UseConsole(Action use)
+        {
+            var outer = Console.Out;
+            while (!Monitor.TryEnter(console, Monitor.IsEntered(outer) ? 0 : Timeout.Infinite))
+            {
+                Monitor.Wait(outer, millisecondsTimeout: 1);
+            }
+
+            try
+            {
+                use();
+            }
+            finally
+            {
+                Monitor.Exit(console);
+            }
+        }
     }
 }

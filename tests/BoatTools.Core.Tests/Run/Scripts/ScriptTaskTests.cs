@@ -8,6 +8,11 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Tests.Scripts;
 
+/// <summary>A task that is stopped ends every program that this process has started meanwhile, also another test's.</summary>
+[CollectionDefinition(nameof(ScriptTasksAlone), DisableParallelization = true)]
+public sealed class ScriptTasksAlone;
+
+[Collection(nameof(ScriptTasksAlone))]
 public sealed class ScriptTaskTests : IDisposable
 {
     private readonly DiskWorkspace _workspace = new DiskWorkspace().Write(".gitignore", "out\n").Write("docs/a.md", "one").Write("src/a", "one");
