@@ -21,6 +21,7 @@ internal static class NukeEngines
         // MSBuild's.
         _ = NukeBuild.RootDirectory;
         _ = Early.Value;
+        TypeLoading.Start();
     }
 
     public static Engine Get(INukeBuild build) => Engines.GetValue(build, Create);

@@ -24,11 +24,11 @@ internal sealed class ReferenceLoader(BuildSession session)
         var own = job.Project with { Properties = job.Project.Properties.Except(inherited).ToDictionary() };
         lock (_knownByInherited)
         {
-            var kind = Describe(inherited);
+            var kind = VariantText.Describe(inherited);
             _knownByInherited.TryAdd(kind, []);
             var known = _knownByInherited[kind];
-            known.Add(IdentityOf(own));
-            var missing = job.References.Where(reference => known.Add(IdentityOf(reference))).ToList();
+            known.Add(own.Identity());
+            var missing = job.References.Where(reference => known.Add(reference.Identity())).ToList();
             if (missing.Count > 1)
             {
                 _loading = Task.WhenAll(_loading, Task.Run(() => HandOverAsync(missing.ConvertAll(Complete))));
@@ -42,14 +42,6 @@ internal sealed class ReferenceLoader(BuildSession session)
             var all = inherited.UnionBy(reference.Properties, property => property.Key, StringComparer.OrdinalIgnoreCase);
             return reference with { Properties = all.ToDictionary() };
         }
-    }
-
-    private static string IdentityOf(ProjectVariant project) => $"{project.File}\0{Describe(project.Properties)}";
-
-    private static string Describe(IEnumerable<KeyValuePair<string, string>> properties)
-    {
-        var assignments = properties.Select(property => $"{property.Key.ToUpperInvariant()}={property.Value}");
-        return string.Join('\0', assignments.Order(StringComparer.Ordinal));
     }
 
     private Task HandOverAsync(List<ProjectVariant> projects)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BoatTools.MSBuild.Protocol;
 using Microsoft.Build.Evaluation;
 
 namespace BoatTools.MSBuild.Evaluating;
@@ -52,8 +53,7 @@ internal static partial class TestReports
             return null;
         }
 
-        var folder = InSettings().Match(File.ReadAllText(settings));
-        return folder.Success ? Paths.Full(folder.Groups["path"].Value, Paths.Parent(settings)) : null;
+        return RunSettings.ResultsFolders(settings).FirstOrDefault();
     }
 
     [GeneratedRegex(
@@ -64,7 +64,4 @@ internal static partial class TestReports
 
     [GeneratedRegex("--(report-|results-directory)")]
     private static partial Regex ReportOption();
-
-    [GeneratedRegex("<ResultsDirectory>(?<path>[^<]+)<")]
-    private static partial Regex InSettings();
 }

@@ -7,13 +7,12 @@ namespace BoatTools.Files;
 /// Hashes the workspace's files, and reads none again whose stamp proves that it is unchanged. Where stamps are such
 /// proof, what is known is kept from run to run.
 /// </summary>
-internal sealed class FileHashes(string root, string indexName = "file-hashes.v1")
+internal sealed class FileHashes(string root, string indexName = "file-hashes.v2")
 {
-    private const int ChecksumLength = 64;
-
     private readonly Lazy<ConcurrentDictionary<string, Known>> _known = new(
-        () => ReadIndex(Path.Join(root, StateFolder.Name, indexName)));
+        () => Read(new StampedIndex(root, indexName)));
     private bool _hasNews;
+    private volatile bool _hasUnproven;
 
     public string Root => root;
 
@@ -47,7 +46,14 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
         if (stamp.IsSettledAt(readAt))
         {
             _known.Value[path] = new Known(stamp, hash) { IsNew = true };
-            _hasNews |= stamp.IsProof;
+            if (stamp.IsProof)
+            {
+                _hasNews = true;
+            }
+            else
+            {
+                _hasUnproven = true;
+            }
         }
 
         return hash;
@@ -56,71 +62,49 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v1
     /// <summary>Other code has run, and may have changed a file without changing its size or time.</summary>
     public void ForgetUnproven()
     {
-        if (!OperatingSystem.IsLinux() && _known.IsValueCreated)
+        if (!_hasUnproven)
         {
-            _known.Value.Clear();
+            return;
+        }
+
+        _hasUnproven = false;
+        foreach (var (path, known) in _known.Value)
+        {
+            if (!known.Stamp.IsProof)
+            {
+                _known.Value.TryRemove(path, out _);
+            }
         }
     }
 
     public void Save()
     {
-        if (!_hasNews)
+        if (_hasNews)
         {
-            return;
+            new StampedIndex(root, indexName).Write(WriteAll);
+            _hasNews = false;
         }
-
-        // Entries of deleted files would pile up, so each rewrite checks a part of the old ones.
-        using var content = new MemoryStream();
-        using var writer = new BinaryWriter(content);
-        foreach (var (path, known) in _known.Value)
-        {
-            if (known.Stamp.IsProof
-                && (known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Combine(root, path))))
-            {
-                writer.Write(path);
-                writer.Write(known.Hash);
-                writer.Write(known.Stamp.Mode);
-                writer.Write(known.Stamp.Size);
-                writer.Write(known.Stamp.Modified);
-                writer.Write(known.Stamp.Changed);
-                writer.Write(known.Stamp.Inode);
-            }
-        }
-
-        var checksum = Digest.Of(content.GetBuffer().AsSpan(0, (int)content.Length));
-        writer.Write(Encoding.ASCII.GetBytes(checksum));
-        using var file = new StagedFile(StateFolder.Create(root, StagedFile.Folder));
-        file.Write(content.WriteTo);
-        file.MoveTo(Path.Join(root, StateFolder.Name, indexName));
-        _hasNews = false;
     }
 
-    private static ConcurrentDictionary<string, Known> ReadIndex(string file)
+    private static ConcurrentDictionary<string, Known> Read(StampedIndex index)
     {
-        var bytes = File.Exists(file) ? File.ReadAllBytes(file) : [];
-        var length = bytes.Length - ChecksumLength;
-        var known = new ConcurrentDictionary<string, Known>(Environment.ProcessorCount, Math.Max(1024, length / 100));
-        var isIntact = length > 0
-            && Digest.Of(bytes.AsSpan(0, length)) == Encoding.ASCII.GetString(bytes, length, ChecksumLength);
-        if (isIntact)
+        var known = new ConcurrentDictionary<string, Known>(Environment.ProcessorCount, capacity: 8192);
+        index.Read((path, stamp, reader) => known[path] = new Known(stamp, reader.ReadString()));
+        return known;
+    }
+
+    private void WriteAll(BinaryWriter writer)
+    {
+        foreach (var (path, known) in _known.Value)
         {
-            using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
-            while (reader.BaseStream.Position < length)
+            // Entries of deleted files would pile up, so each rewrite checks a part of the old ones.
+            var mayExist = known.IsNew || Random.Shared.Next(16) > 0 || File.Exists(Path.Combine(root, path));
+            if (known.Stamp.IsProof && mayExist)
             {
-                var path = reader.ReadString();
-                var hash = reader.ReadString();
-                var stamp = new FileStamp(
-                    FileKind.File,
-                    Mode: reader.ReadInt32(),
-                    Size: reader.ReadInt64(),
-                    Modified: reader.ReadInt64(),
-                    Changed: reader.ReadInt64(),
-                    Inode: reader.ReadInt64());
-                known[path] = new Known(stamp, hash);
+                StampedIndex.Begin(writer, path, known.Stamp);
+                writer.Write(known.Hash);
             }
         }
-
-        return known;
     }
 
     private sealed record Known(FileStamp Stamp, string Hash)

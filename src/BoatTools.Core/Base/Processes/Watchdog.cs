@@ -12,7 +12,7 @@ internal sealed class Watchdog : IDisposable
     private const string Script = $$"""
         exec > /dev/null 2>&1
         trap '' INT TERM HUP
-        while read -r line; do marks=$line; done
+        marks=$(tail -n 1)
         marked() {
           if [ -d /proc/self ]; then grep -alsF -e "$1" /proc/[0-9]*/environ | cut -d / -f 3
           else ps -axEww -o pid=,command= | grep -F -e "$1" | awk '{ print $1 }'; fi

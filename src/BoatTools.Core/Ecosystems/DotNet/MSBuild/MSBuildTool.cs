@@ -30,7 +30,7 @@ internal sealed class MSBuildTool
 
     public MSBuildTool(string root)
     {
-        Hashes = new FileHashes(root, "msbuild-hashes.v1");
+        Hashes = new FileHashes(root, "msbuild-hashes.v2");
         Kept = new KeptFiles(root);
         Variables = new ReadVariables(Kept);
         Session = new MSBuildSession(root);

@@ -11,15 +11,6 @@ internal static class Variants
     /// <summary>The properties that one build goes through several values of.</summary>
     private static readonly string[] Choices = [Configuration, "TargetFramework", "RuntimeIdentifier"];
 
-    /// <summary>The same for equal variants. It may hold secrets.</summary>
-    public static string Identity(this ProjectVariant variant) => $"{variant.File}\0{Describe(variant.Properties)}";
-
-    public static string Describe(IReadOnlyDictionary<string, string> properties)
-    {
-        var assignments = properties.Select(property => $"{property.Key.ToUpperInvariant()}={property.Value}");
-        return string.Join('\0', assignments.Order(StringComparer.Ordinal));
-    }
-
     /// <summary>A name for what is kept about a variant. A new version number replaces the old one's files.</summary>
     public static string Slot(this ProjectVariant variant)
     {

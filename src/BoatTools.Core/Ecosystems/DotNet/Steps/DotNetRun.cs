@@ -42,6 +42,9 @@ internal sealed class DotNetRun
     /// <summary>The full paths of the chosen solutions.</summary>
     public IReadOnlyList<string> SolutionFiles { get; private init; } = [];
 
+    /// <summary>Whether a step of the run merges the tests' coverage.</summary>
+    public bool PlansCoverage { get; private init; }
+
     public ReadyProjects Projects { get; }
 
     public Fingerprints Fingerprints { get; }
@@ -147,7 +150,11 @@ internal sealed class DotNetRun
         var job = JobOf(context) with { Log = _ => { }, Cancellation = context.Work.Lifetime.Cancellation };
         var solutions = await SolutionChoice.ReadAsync(files, msbuild, properties, job, faults);
         faults.ThrowIfAny();
-        return new DotNetRun(msbuild, flags, solutions, folder) { SolutionFiles = [.. files.Select(context.FullPath)] };
+        return new DotNetRun(msbuild, flags, solutions, folder)
+        {
+            SolutionFiles = [.. files.Select(context.FullPath)],
+            PlansCoverage = context.Run.Plan.Steps.Any(step => DotNetExecutors.Of(step) == DotNetExecutors.Coverage),
+        };
     }
 
     private static Dictionary<string, string> Escaped(Dictionary<string, string> properties) =>

@@ -1,5 +1,6 @@
 using BoatTools.DotNet.MSBuild;
 using BoatTools.Files;
+using BoatTools.MSBuild.Protocol;
 using BoatTools.Outputs;
 
 namespace BoatTools.DotNet.Steps;
@@ -37,7 +38,7 @@ internal sealed class ProjectKey
         var key = new ProjectKey(step);
         var project = step.Project;
         var evaluation = step.Evaluation;
-        var properties = Variants.Describe(project.Variant.Properties);
+        var properties = VariantText.Describe(project.Variant.Properties);
         key.Add("the SDK", evaluation.SdkVersion);
         key.Add("the MSBuild properties", WithoutRoot(properties, step.Root));
         key.Add("the project's properties and items", evaluation.OwnValues);

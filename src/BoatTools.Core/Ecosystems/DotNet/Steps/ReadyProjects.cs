@@ -188,7 +188,7 @@ internal sealed class ReadyProjects(MSBuildTool msbuild, Solutions solutions)
     {
         // As with "dotnet build --framework", all frameworks are restored. Dependents come last, so their own
         // properties win.
-        var groups = projects.GroupBy(project => Variants.Describe(PropertiesOf(project)));
+        var groups = projects.GroupBy(project => VariantText.Describe(PropertiesOf(project)));
         foreach (var group in groups)
         {
             var properties = PropertiesOf(group.First());

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using BoatTools.DotNet.MSBuild;
 using BoatTools.Files;
+using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.DotNet.Steps;
 

@@ -1,5 +1,6 @@
 using BoatTools.DotNet.MSBuild;
 using BoatTools.Json;
+using BoatTools.MSBuild.Protocol;
 using BoatTools.Planning;
 using Newtonsoft.Json.Linq;
 
@@ -31,7 +32,7 @@ internal sealed record StepSettings
     public bool NamesRuntime => Properties.ContainsKey(Runtime) || Properties.ContainsKey("SelfContained");
 
     /// <summary>The same for settings that differ only in their file.</summary>
-    public string Identity => $"{Configuration.ToUpperInvariant()}\0{Variants.Describe(Properties)}";
+    public string Identity => $"{Configuration.ToUpperInvariant()}\0{VariantText.Describe(Properties)}";
 
     /// <summary>Later wins: Directory.Build.rsp, the target's options, the command line.</summary>
     public static StepSettings Of(

@@ -24,7 +24,8 @@ internal sealed class CoverageExecutor : Executor<CoverageOptions>
         var outputs = new OutputSet([new Glob("", Relative(folder)), .. declared.Included], []);
         return new Footprint(outputs)
         {
-            Obstacle = Obstacles.ToWriting([folder], context.Workspace.Root),
+            // Whether it may pass without tests depends on the selection, which is no part of a key.
+            Obstacle = tests.Count == 0 ? "no tests come before it" : Obstacles.ToWriting([folder], context.Workspace.Root),
             InputFiles = [.. files.Select(Relative).Distinct().Order(StringComparer.Ordinal)],
             AnswersFor = _ => true,
         };

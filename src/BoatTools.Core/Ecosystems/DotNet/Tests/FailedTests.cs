@@ -3,6 +3,7 @@ using System.Xml;
 using System.Xml.Linq;
 using BoatTools.Diagnostics;
 using BoatTools.Executors;
+using BoatTools.Logging;
 
 namespace BoatTools.DotNet.Tests;
 
@@ -18,7 +19,7 @@ internal sealed partial class FailedTests
     /// <summary>Takes note of a line of output, and returns it.</summary>
     public string See(string line)
     {
-        if (FailureLine().Match(Colour().Replace(line, "")) is { Success: true } failure)
+        if (FailureLine().Match(Colours.Strip(line)) is { Success: true } failure)
         {
             _printed.Add(failure.Groups["name"].Value);
         }
@@ -82,7 +83,4 @@ internal sealed partial class FailedTests
 
     [GeneratedRegex(@"\A(  Failed (?<name>.+) \[[^\[]+\]|failed (?<name>.+) \([^(]+\))\s*\z")]
     private static partial Regex FailureLine();
-
-    [GeneratedRegex(@"\e\[[\d;]*m")]
-    private static partial Regex Colour();
 }

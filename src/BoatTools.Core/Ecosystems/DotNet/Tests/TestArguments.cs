@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using BoatTools.MSBuild.Protocol;
 
 namespace BoatTools.DotNet.Tests;
 
@@ -28,7 +29,7 @@ internal sealed partial class TestArguments(IReadOnlyList<string> arguments, str
     public bool Has(string option) => arguments.Contains(option);
 
     public bool HasLogger(string name) =>
-        ValuesOf("--logger", "-l").Any(logger => logger.Split(';')[0].Equals(name, StringComparison.OrdinalIgnoreCase));
+        ValuesOf("--logger", "-l").Any(logger => TestPlan.KindOf(logger).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The folders that they, or the settings files that they name, send reports to.</summary>
     public IEnumerable<string> Places()
@@ -41,14 +42,9 @@ internal sealed partial class TestArguments(IReadOnlyList<string> arguments, str
         [
             .. ValuesOf("--results-directory").Select(FullPath),
             .. files.Select(file => Path.GetDirectoryName(FullPath(file)) ?? file),
-            .. SettingsFiles.SelectMany(ResultsFolderIn),
+            .. SettingsFiles.SelectMany(RunSettings.ResultsFolders),
         ];
     }
-
-    private static IEnumerable<string> ResultsFolderIn(string settingsFile) =>
-        ResultsDirectory().Matches(File.ReadAllText(settingsFile))
-            .Select(match => match.Groups["path"].Value.Trim().Replace('\\', '/'))
-            .Select(path => Path.GetFullPath(path, Path.GetDirectoryName(settingsFile) ?? settingsFile));
 
     private string FullPath(string path) => Path.GetFullPath(path, root);
 
@@ -67,7 +63,4 @@ internal sealed partial class TestArguments(IReadOnlyList<string> arguments, str
 
     [GeneratedRegex("LogFile(Name|Path)=(?<path>[^;]+)", RegexOptions.IgnoreCase)]
     private static partial Regex LogFile();
-
-    [GeneratedRegex("<ResultsDirectory>(?<path>[^<]+)<")]
-    private static partial Regex ResultsDirectory();
 }

@@ -21,8 +21,7 @@ internal sealed class TestPlan
         _project = project;
         Options = OptionSchema.Bind<TestOptions>(step.Options);
         Arguments = new TestArguments(run.SettingsOf(step).Arguments, run.MSBuild.Root);
-        HasCoverage = Options.Coverage
-            ?? context.Plan.Steps.Any(other => DotNetExecutors.Of(other) == DotNetExecutors.Coverage);
+        HasCoverage = Options.Coverage ?? run.PlansCoverage;
 
         // A recipe's reports are a default, which gives way to those that the repository has set up.
         IsPresetsFolder = step.Options["resultsDirectory"].Origin() is { } origin

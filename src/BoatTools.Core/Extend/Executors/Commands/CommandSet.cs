@@ -80,7 +80,7 @@ internal sealed class CommandSet(
             {
                 // The text may arrive in pieces, and in colour.
                 recent = recent[Math.Max(0, recent.Length - Remembered)..] + text;
-                Saw(recent + Regex.Replace(recent, @"\e\[[0-9;]*m", ""));
+                Saw(recent + Colours.Strip(recent));
             }
         };
     }
