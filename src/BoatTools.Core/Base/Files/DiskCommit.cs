@@ -60,7 +60,7 @@ internal sealed class DiskCommit(string root) : IDisposable
     {
         if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
         {
-            Directory.Delete(folder);
+            Patiently.DeleteFolder(folder);
         }
     }
 
@@ -122,7 +122,7 @@ internal sealed class DiskCommit(string root) : IDisposable
         if (File.Exists(path))
         {
             var backup = NewFile();
-            File.Move(path, backup.Path);
+            Patiently.Move(path, backup.Path, overwrite: false);
             _undo.Push(() => backup.MoveTo(path));
         }
 
@@ -130,7 +130,7 @@ internal sealed class DiskCommit(string root) : IDisposable
         {
             CreateFolder(Path.GetDirectoryName(path));
             content.MoveTo(path);
-            _undo.Push(() => File.Delete(path));
+            _undo.Push(() => Patiently.Delete(path));
         }
     }
 

@@ -22,11 +22,11 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
     public const int PermissionBits = 0b111_111_111;
     public const int OwnerExecutes = 0b001_000_000;
 
-    private const long Second = 1_000_000_000;
+    public const long Second = 1_000_000_000;
     private const long Tick = Second / 50;
     private const long CoarseTick = 2 * Second;
 
-    private static bool _hasStatx = OperatingSystem.IsLinux();
+    private static bool _asksSystem = true;
 
     /// <summary>
     /// Whether an equal stamp proves equal content. Only the time of the last change does, which no program can set.
@@ -39,14 +39,14 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
     {
         try
         {
-            if (_hasStatx && FromStatx(path) is { } stamp)
+            if (_asksSystem && FromSystem(path) is { } stamp)
             {
                 return stamp;
             }
         }
         catch (EntryPointNotFoundException)
         {
-            _hasStatx = false;
+            _asksSystem = false;
         }
 
         return FromInfo(new FileInfo(path));
@@ -67,6 +67,19 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
         var changed = IsProof ? Changed : Modified;
         return moment - changed > (changed % Second == 0 ? CoarseTick : Tick);
     }
+
+    /// <summary>The permission bits that stand for what Windows knows.</summary>
+    public static int ModeOnWindows(FileKind kind, bool isReadOnly) => kind switch
+    {
+        FileKind.Link => 0,
+        FileKind.File when isReadOnly => 0b100_100_100,
+        FileKind.File => 0b110_100_100,
+        _ => 0b111_101_101,
+    };
+
+    // .NET tells neither the time of the last change nor the file's id.
+    private static FileStamp? FromSystem(string path) =>
+        OperatingSystem.IsWindows() ? WindowsStamps.Of(path) : UnixStamps.Of(path);
 
     private static long Nanoseconds(DateTime time) => (time - DateTime.UnixEpoch).Ticks * 100;
 
@@ -93,53 +106,8 @@ internal readonly record struct FileStamp(FileKind Kind, int Mode, long Size, lo
         return info.Attributes.HasFlag(FileAttributes.Directory) ? FileKind.Folder : FileKind.File;
     }
 
-    private static int ModeOf(FileInfo info, FileKind kind) => kind switch
-    {
-        FileKind.Link => 0,
-        _ when !OperatingSystem.IsWindows() => (int)info.UnixFileMode & PermissionBits,
-        FileKind.File when info.IsReadOnly => 0b100_100_100,
-        FileKind.File => 0b110_100_100,
-        _ => 0b111_101_101,
-    };
-
-    // .NET does not tell the time of the last change. statx does, with one layout on every processor.
-    private static FileStamp? FromStatx(string path)
-    {
-        const int workingDirectory = -100, noFollow = 0x100, basicFields = 0x7FF, noEntry = 2, noFolder = 20;
-        if (Statx(workingDirectory, path, noFollow, basicFields, out var status) != 0)
-        {
-            return Marshal.GetLastPInvokeError() is noEntry or noFolder ? default(FileStamp) : null;
-        }
-
-        var kind = (status.Mode >> 12) switch
-        {
-            8 => FileKind.File,
-            4 => FileKind.Folder,
-            10 => FileKind.Link,
-            _ => FileKind.Other,
-        };
-        var modified = (status.ModifiedSeconds * Second) + status.ModifiedNanos;
-        var changed = (status.ChangedSeconds * Second) + status.ChangedNanos;
-        return new FileStamp(kind, status.Mode & PermissionBits, status.Size, modified, changed, status.Inode);
-    }
-
-    [DllImport("libc", EntryPoint = "statx", SetLastError = true, BestFitMapping = false)]
-    private static extern int Statx(
-        int folder,
-        [MarshalAs(UnmanagedType.LPUTF8Str)] string path,
-        int flags,
-        int mask,
-        out Status status);
-
-    [StructLayout(LayoutKind.Explicit, Size = 256)]
-    private struct Status
-    {
-        [FieldOffset(28)] public ushort Mode;
-        [FieldOffset(32)] public long Inode;
-        [FieldOffset(40)] public long Size;
-        [FieldOffset(96)] public long ChangedSeconds;
-        [FieldOffset(104)] public uint ChangedNanos;
-        [FieldOffset(112)] public long ModifiedSeconds;
-        [FieldOffset(120)] public uint ModifiedNanos;
-    }
+    private static int ModeOf(FileInfo info, FileKind kind) =>
+        OperatingSystem.IsWindows() || kind == FileKind.Link
+            ? ModeOnWindows(kind, info.IsReadOnly)
+            : (int)info.UnixFileMode & PermissionBits;
 }

@@ -135,7 +135,10 @@ internal sealed class FileWalker(string root, FileConventions conventions)
 
         static Entry Describe(ref FileSystemEntry entry)
         {
-            var isLink = entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+            // On Windows, a folder that is kept in the cloud is a reparse point too, and leads nowhere else.
+            var isLink = entry.IsDirectory
+                && entry.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                && entry.ToFileSystemInfo().LinkTarget is not null;
             return new Entry(entry.FileName.ToString(), entry.IsDirectory && !isLink, isLink);
         }
     }
@@ -201,14 +204,15 @@ internal sealed class FileWalker(string root, FileConventions conventions)
 
     private Place AboveRoot()
     {
+        var none = new IgnoreRules(LetterCase.IsIgnoredIn(root));
         if (GitCheckout.TopAround(root) is not { } top)
         {
-            return new Place(WorkspacePath.Root, IgnoreRules.None, _ => false);
+            return new Place(WorkspacePath.Root, none, _ => false);
         }
 
         var git = GitCheckout.At(top);
         var start = WorkspacePath.From(top, root);
-        var rules = IgnoreRules.None.Above(start, git.Excludes);
+        var rules = none.Above(start, git.Excludes);
         var outermostFirst = WorkspacePath.Ancestry(start).Skip(1).Reverse();
         foreach (var folder in outermostFirst)
         {

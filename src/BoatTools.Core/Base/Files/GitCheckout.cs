@@ -15,12 +15,14 @@ internal sealed class GitCheckout
     private static readonly ConcurrentDictionary<string, GitCheckout> Known = new();
 
     private readonly string _top;
+    private readonly bool _ignoresCase;
     private readonly List<Source> _sources = [];
     private readonly Task<List<string>?> _tracked;
 
     private GitCheckout(string top)
     {
         _top = top;
+        _ignoresCase = LetterCase.IsIgnoredIn(top);
         var own = FolderOf(top);
         var common = Read(Path.Join(own, "commondir")) is { } shared ? Path.GetFullPath(shared.Trim(), own) : own;
         Watch(Path.Join(common, "config"));
@@ -78,7 +80,7 @@ internal sealed class GitCheckout
         TopAround(fullPath) is { } top && At(top).Tracks(WorkspacePath.From(top, fullPath));
 
     /// <summary>Whether git tracks the path, which counts from the top, or anything below it.</summary>
-    public bool Tracks(string path) => _tracked.Result?.Under(path).Any() == true;
+    public bool Tracks(string path) => _tracked.Result?.Under(Comparable(path)).Any() == true;
 
     private static string FolderOf(string top)
     {
@@ -90,6 +92,9 @@ internal sealed class GitCheckout
     }
 
     private static string? Read(string file) => File.Exists(file) ? File.ReadAllText(file) : null;
+
+    // The index keeps the spelling that a file was added with.
+    private string Comparable(string path) => _ignoresCase ? path.ToUpperInvariant() : path;
 
     private bool IsCurrent() => _sources.TrueForAll(source => FileStamp.Of(source.File) == source.Stamp);
 
@@ -116,7 +121,7 @@ internal sealed class GitCheckout
 
     private List<string>? AskForTracked()
     {
-        var paths = Ask("ls-files", "-z")?.Split('\0', StringSplitOptions.RemoveEmptyEntries).ToList();
+        var paths = Ask("ls-files", "-z")?.Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(Comparable).ToList();
         paths?.Sort(StringComparer.Ordinal);
         return paths;
     }

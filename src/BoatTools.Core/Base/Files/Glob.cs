@@ -12,9 +12,11 @@ internal sealed class Glob
     private const string Special = "*?[{(\\";
 
     private static readonly ConcurrentDictionary<string, Regex> Expressions = new();
+    private static readonly ConcurrentDictionary<string, Regex> ExpressionsWithoutCase = new();
 
     private readonly string _rest;
     private readonly Regex? _expression;
+    private readonly StringComparison _comparison = StringComparison.Ordinal;
 
     /// <param name="pattern">The pattern, relative to <paramref name="folder"/>.</param>
     /// <param name="folder">A literal path, whatever characters it holds.</param>
@@ -30,7 +32,21 @@ internal sealed class Glob
 
         Base = WorkspacePath.Combine(folder, string.Join('/', segments, 0, literal));
         _rest = string.Join('/', segments, literal, segments.Length - literal).TrimEnd('/');
-        _expression = IsLiteral || IsWholeFolder ? null : Expressions.GetOrAdd(_rest, GlobSyntax.Compile);
+        if (!IsLiteral && !IsWholeFolder)
+        {
+            _expression = Expressions.GetOrAdd(_rest, rest => GlobSyntax.Compile(rest, ignoresCase: false));
+        }
+    }
+
+    private Glob(Glob exact)
+    {
+        Base = exact.Base;
+        _rest = exact._rest;
+        _comparison = StringComparison.OrdinalIgnoreCase;
+        if (exact._expression is not null)
+        {
+            _expression = ExpressionsWithoutCase.GetOrAdd(_rest, rest => GlobSyntax.Compile(rest, ignoresCase: true));
+        }
     }
 
     /// <summary>The path that every match is at or below.</summary>
@@ -50,14 +66,26 @@ internal sealed class Glob
         string Escaped(char c) => Special.Contains(c) && !except.Contains(c) ? $"\\{c}" : $"{c}";
     }
 
+    /// <summary>The same pattern for the files in a folder, whose file system may ignore letter case.</summary>
+    public Glob For(string root) => LetterCase.IsIgnoredIn(root) ? new Glob(this) : this;
+
+    /// <summary>Whether the path is <see cref="Base"/>.</summary>
+    public bool StartsAt(string path) => Base.Equals(path, _comparison);
+
+    /// <summary>Whether <see cref="Base"/> is the folder or lies in it.</summary>
+    public bool StartsIn(string folder) => WorkspacePath.Contains(folder, Base, _comparison);
+
+    /// <summary>Whether the path is <see cref="Base"/> or lies in it.</summary>
+    public bool Spans(string path) => WorkspacePath.Contains(Base, path, _comparison);
+
     public bool IsMatch(string path)
     {
         if (IsLiteral)
         {
-            return path == Base;
+            return StartsAt(path);
         }
 
-        if (path == Base || !WorkspacePath.Contains(Base, path))
+        if (StartsAt(path) || !Spans(path))
         {
             return false;
         }
@@ -67,11 +95,11 @@ internal sealed class Glob
     }
 
     /// <summary>Whether the path matches or, where the pattern is a plain path, lies below it.</summary>
-    public bool Covers(string path) => IsLiteral ? WorkspacePath.Contains(Base, path) : IsMatch(path);
+    public bool Covers(string path) => IsLiteral ? Spans(path) : IsMatch(path);
 
     /// <summary>False when a folder at or below <see cref="Base"/> lies too deep to hold a match.</summary>
     public bool MayMatchBelow(string folder) =>
-        _rest.Contains("**", StringComparison.Ordinal) || folder == Base || Depth(folder) < Depth(ToString());
+        _rest.Contains("**", StringComparison.Ordinal) || StartsAt(folder) || Depth(folder) < Depth(ToString());
 
     public override string ToString()
     {

@@ -7,11 +7,12 @@ namespace BoatTools.Files;
 /// <summary>Translates glob patterns into regular expressions.</summary>
 internal static class GlobSyntax
 {
-    public static Regex Compile(string pattern)
+    public static Regex Compile(string pattern, bool ignoresCase)
     {
+        var options = RegexOptions.CultureInvariant | RegexOptions.Singleline;
         try
         {
-            return new Regex($@"\A{Translate(pattern)}\z", RegexOptions.CultureInvariant | RegexOptions.Singleline);
+            return new Regex($@"\A{Translate(pattern)}\z", ignoresCase ? options | RegexOptions.IgnoreCase : options);
         }
         catch (RegexParseException error)
         {
@@ -102,7 +103,8 @@ internal static class GlobSyntax
         };
     }
 
-    private static int EndOfSet(string pattern, int start)
+    /// <summary>Where the set that starts here is closed, or -1.</summary>
+    public static int EndOfSet(string pattern, int start)
     {
         // A bracket that comes first is a member.
         var isNegated = start + 1 < pattern.Length && pattern[start + 1] is '!' or '^';

@@ -13,15 +13,23 @@ internal enum IgnoredBy
 /// <summary>The rules of the ignore files that apply in one folder. A deeper or later rule wins, as in git.</summary>
 internal sealed class IgnoreRules
 {
-    public static readonly IgnoreRules None = new(null, [], path => path, IgnoredBy.Nobody);
-
     private readonly IgnoreRules? _outer;
     private readonly List<Rule> _rules;
     private readonly Func<string, string> _relative;
     private readonly IgnoredBy _author;
+    private readonly bool _ignoresCase;
 
-    private IgnoreRules(IgnoreRules? outer, List<Rule> rules, Func<string, string> relative, IgnoredBy author)
+    /// <summary>No rules yet. Git ignores letter case where the file system does.</summary>
+    public IgnoreRules(bool ignoresCase)
     {
+        _ignoresCase = ignoresCase;
+        _rules = [];
+        _relative = path => path;
+    }
+
+    private IgnoreRules(IgnoreRules outer, List<Rule> rules, Func<string, string> relative, IgnoredBy author)
+    {
+        _ignoresCase = outer._ignoresCase;
         _outer = outer;
         _rules = rules;
         _relative = relative;
@@ -39,7 +47,7 @@ internal sealed class IgnoreRules
     /// <summary>The rules that reach into another repository.</summary>
     public IgnoreRules WithoutGits()
     {
-        var outer = _outer?.WithoutGits() ?? None;
+        var outer = _outer?.WithoutGits() ?? this;
         return _author == IgnoredBy.Nx ? new(outer, _rules, _relative, _author) : outer;
     }
 
@@ -57,7 +65,7 @@ internal sealed class IgnoreRules
         return _outer?.Judge(path, name, isFolder) ?? IgnoredBy.Nobody;
     }
 
-    private static List<Rule> Parse(string text)
+    private List<Rule> Parse(string text)
     {
         var rules = new List<Rule>();
         foreach (var raw in text.Split('\n'))
@@ -91,17 +99,18 @@ internal sealed class IgnoreRules
     }
 
     // A stock .NET ignore file has hundreds of rules, and nearly all are a name or an extension.
-    private static Func<string, bool> Matcher(string pattern)
+    private Func<string, bool> Matcher(string pattern)
     {
+        var comparison = LetterCase.Comparison(_ignoresCase);
         if (!Glob.IsPattern(pattern))
         {
-            return text => text == pattern;
+            return text => text.Equals(pattern, comparison);
         }
 
         var suffix = pattern[0] == '*' ? pattern[1..] : null;
         if (suffix is not null && !Glob.IsPattern(suffix) && !suffix.Contains('/'))
         {
-            return text => text.EndsWith(suffix, StringComparison.Ordinal) && !text.Contains('/');
+            return text => text.EndsWith(suffix, comparison) && !text.Contains('/');
         }
 
         if (GlobSyntax.IsCutShort(pattern))
@@ -112,7 +121,7 @@ internal sealed class IgnoreRules
         try
         {
             // Git has no groups.
-            return GlobSyntax.Compile(Regex.Replace(pattern, @"(?<!\\)[({]", @"\$0")).IsMatch;
+            return GlobSyntax.Compile(Regex.Replace(pattern, @"(?<!\\)[({]", @"\$0"), _ignoresCase).IsMatch;
         }
         catch (BoatException)
         {

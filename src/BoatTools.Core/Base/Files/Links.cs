@@ -30,6 +30,26 @@ internal static class Links
         return parts.LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link);
     }
 
+    /// <summary>Whether this user may make links in a workspace. On Windows that takes a right which few have.</summary>
+    public static bool CanBeMadeIn(string root)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return true;
+        }
+
+        using var trial = new StagedFile(StateFolder.Create(root, StagedFile.Folder));
+        try
+        {
+            File.CreateSymbolicLink(trial.Path, Path.Join("..", ".gitignore"));
+            return FileStamp.Of(trial.Path).Kind == FileKind.Link;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
+
     private static string InRealFolder(string root, string path) =>
         WorkspacePath.Combine(Real(root, WorkspacePath.Parent(path)), WorkspacePath.Name(path));
 

@@ -44,7 +44,7 @@ internal sealed class ScratchFolder : IDisposable
     {
         if (Directory.Exists(Path))
         {
-            Directory.Delete(Path, recursive: true);
+            Patiently.DeleteFolder(Path, recursive: true);
         }
     }
 }

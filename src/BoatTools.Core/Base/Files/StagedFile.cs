@@ -42,7 +42,7 @@ internal sealed class StagedFile(string folder) : IDisposable
 
     public void MoveTo(string destination)
     {
-        File.Move(Path, destination, overwrite: true);
+        Patiently.Move(Path, destination, overwrite: true);
         _isMoved = true;
     }
 
@@ -50,7 +50,7 @@ internal sealed class StagedFile(string folder) : IDisposable
     {
         if (!_isMoved && File.Exists(Path))
         {
-            File.Delete(Path);
+            Patiently.Delete(Path);
         }
     }
 }

@@ -9,7 +9,7 @@ internal static class StateFolder
     {
         if (Directory.Exists(Path.Join(root, Name)))
         {
-            Directory.Delete(Path.Join(root, Name), recursive: true);
+            Patiently.DeleteFolder(Path.Join(root, Name), recursive: true);
         }
     }
 

@@ -45,14 +45,14 @@ internal static class WorkspacePath
         yield return Root;
     }
 
-    public static bool Contains(string folder, string path)
+    public static bool Contains(string folder, string path, StringComparison comparison = StringComparison.Ordinal)
     {
         if (folder == Root)
         {
             return true;
         }
 
-        return path.StartsWith(folder, StringComparison.Ordinal)
+        return path.StartsWith(folder, comparison)
             && (path.Length == folder.Length || path[folder.Length] == '/');
     }
 

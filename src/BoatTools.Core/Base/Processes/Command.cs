@@ -25,8 +25,8 @@ internal sealed record Command(string Program, IReadOnlyList<string> Arguments)
         IReadOnlyDictionary<string, string> environment)
     {
         var isPath = program.AsSpan().ContainsAny('/', '\\');
-        var found = isPath ? Path.GetFullPath(program, directory) : Variable.FindProgram(program, environment);
-        var path = found ?? program;
+        var named = isPath ? Path.GetFullPath(program, directory) : program;
+        var path = (isPath ? Variable.ProgramAt(named, environment) : Variable.FindProgram(named, environment)) ?? named;
         var isBatchFile = OperatingSystem.IsWindows() && Path.GetExtension(path).ToUpperInvariant() is ".CMD" or ".BAT";
         if (!isBatchFile)
         {

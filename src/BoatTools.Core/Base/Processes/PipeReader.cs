@@ -47,9 +47,8 @@ internal sealed class PipeReader
     {
         // Reading characters from the reader would wait to fill the buffer.
         await using var stream = reader.BaseStream;
-        var decoder = reader.CurrentEncoding.GetDecoder();
+        var decoder = OutputDecoder.ForThisSystem();
         var bytes = ArrayPool<byte>.Shared.Rent(4096);
-        var characters = ArrayPool<char>.Shared.Rent(2 * bytes.Length);
         int count;
         do
         {
@@ -59,14 +58,12 @@ internal sealed class PipeReader
                 : stream.ReadAsync(bytes).AsTask();
             _read = read;
             count = await read;
-            var length = decoder.GetChars(bytes, 0, count, characters, 0, flush: count == 0);
-            if (length > 0)
+            if (decoder.Decode(bytes.AsSpan(0, count)) is { Length: > 0 } text)
             {
-                onText(new string(characters, 0, length));
+                onText(text);
             }
         }
         while (count > 0);
         ArrayPool<byte>.Shared.Return(bytes);
-        ArrayPool<char>.Shared.Return(characters);
     }
 }

@@ -52,6 +52,7 @@ internal sealed class ProcessGroup
         finally
         {
             await Task.WhenAll(output.DrainAsync(), error.DrainAsync());
+            JobObjects.CloseIfEmpty(mark);
             lock (_running)
             {
                 _running.Remove(process);
@@ -78,6 +79,13 @@ internal sealed class ProcessGroup
         }
     }
 
+    /// <summary>The build is over. On Windows, so is all that its commands have left running.</summary>
+    public void Close()
+    {
+        Watchdog.Dispose();
+        JobObjects.End(_mark);
+    }
+
     private static string WhyNotStarted(Command command, Win32Exception error)
     {
         if (!Directory.Exists(command.Directory))
@@ -98,8 +106,6 @@ internal sealed class ProcessGroup
             RedirectStandardOutput = true,
             RedirectStandardError = true,
 
-            // Elsewhere the console's code page applies, but git writes UTF-8 everywhere.
-            StandardOutputEncoding = Path.GetFileNameWithoutExtension(command.Program) == "git" ? Encoding.UTF8 : null,
         };
         foreach (var argument in command.Arguments)
         {
@@ -131,6 +137,11 @@ internal sealed class ProcessGroup
                 var process = new Process { StartInfo = info };
                 process.Start();
                 _running.Add(process);
+                if (OperatingSystem.IsWindows() && command.Mark is not null)
+                {
+                    JobObjects.Add(process, mark);
+                }
+
                 if (!command.HasInput)
                 {
                     process.StandardInput.Close();

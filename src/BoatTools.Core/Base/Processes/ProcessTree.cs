@@ -14,7 +14,7 @@ internal static class ProcessTree
     {
         var ids = roots.Where(root => !root.HasExited).Select(root => root.Id).ToHashSet();
         return OperatingSystem.IsWindows()
-            ? Task.Run(() => StopOnWindowsAsync(ids, signal))
+            ? Task.Run(() => StopOnWindowsAsync(ids, mark, signal))
             : Task.Run(() => StopOnUnixAsync(ids, mark, signal));
     }
 
@@ -69,17 +69,23 @@ internal static class ProcessTree
     }
 
     // Windows has no signals to send, but the console has already passed Ctrl-C to every process on it.
-    private static Task StopOnWindowsAsync(HashSet<int> ids, Signal signal) =>
-        Task.WhenAll(ids.Select(id => Task.Run(() => StopOnWindows(id, signal))));
+    private static async Task StopOnWindowsAsync(HashSet<int> ids, string mark, Signal signal)
+    {
+        var patience = signal == Signal.Interrupt ? Grace : TimeSpan.Zero;
+        await Task.WhenAll(ids.Select(id => Task.Run(() => StopOnWindows(id, patience))));
+        JobObjects.End(mark);
+    }
 
-    private static void StopOnWindows(int id, Signal signal)
+    private static void StopOnWindows(int id, TimeSpan patience)
     {
         try
         {
             using var process = Process.GetProcessById(id);
             _ = process.SafeHandle;
-            process.WaitForExit(signal == Signal.Interrupt ? Grace : TimeSpan.Zero);
-            process.Kill(entireProcessTree: true);
+            process.WaitForExit(patience);
+
+            // A job object knows the rest of its tree, and spares the build servers in it.
+            process.Kill(entireProcessTree: !JobObjects.Holds(id));
         }
         catch (Exception error)
             when (error is ArgumentException or InvalidOperationException or Win32Exception or AggregateException)

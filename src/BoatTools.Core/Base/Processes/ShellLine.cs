@@ -43,67 +43,51 @@ internal sealed class ShellLine(bool forCmd)
     public Command ToCommand(string directory, IReadOnlyDictionary<string, string> environment)
     {
         var all = new Dictionary<string, string>(environment, Variable.NameComparer);
+        if (forCmd)
+        {
+            return ForCmd().ToCommand(directory, all);
+        }
+
         foreach (var (name, value) in _variables)
         {
-            // In the quotes that cmd puts around it, a final backslash would escape the closing one.
-            all[name] = forCmd ? Regex.Replace(value, @"\\+$", "$0$0") : value;
+            all[name] = value;
         }
 
-        if (!forCmd)
-        {
-            return new Command("/bin/sh", ["-c", ToString()]) { Directory = directory, Environment = all };
-        }
-
-        var delayedExpansion = _variables.Count > 0 ? "on" : "off";
-        return new Command(environment.GetValueOrDefault("ComSpec", "cmd.exe"), [])
-        {
-            Directory = directory,
-            Environment = all,
-            VerbatimArguments = $"/d /s /v:{delayedExpansion} /c \"{this}\"",
-        };
+        return new Command("/bin/sh", ["-c", ToString()]) { Directory = directory, Environment = all };
     }
 
     public override string ToString()
     {
+        if (forCmd)
+        {
+            return ForCmd().ToString();
+        }
+
         var line = new StringBuilder();
         foreach (var part in _parts)
         {
-            if (forCmd)
-            {
-                AppendForCmd(line, part);
-            }
-            else
-            {
-                line.Append(part.IsVariable ? ShQuoting.Reference(part.Text, line.ToString()) : part.Text);
-            }
+            line.Append(part.IsVariable ? ShQuoting.Reference(part.Text, line.ToString()) : part.Text);
         }
 
         return line.ToString();
     }
 
-    // Delayed expansion happens after cmd has parsed the line. With it on, the author's own "!" needs an escape.
-    private void AppendForCmd(StringBuilder line, Part part)
+    private CmdLine ForCmd()
     {
-        var inQuotes = line.ToString().Count(c => c == '"') % 2 == 1;
-        if (part.IsVariable)
+        var line = new CmdLine(hasValues: _variables.Count > 0);
+        foreach (var part in _parts)
         {
-            line.Append(inQuotes ? $"!{part.Text}!" : $"\"!{part.Text}!\"");
-            return;
+            if (part.IsVariable)
+            {
+                line.AppendValue(part.Text, _variables[part.Text]);
+            }
+            else
+            {
+                line.AppendCode(part.Text);
+            }
         }
 
-        foreach (var c in part.Text)
-        {
-            if (c == '"')
-            {
-                inQuotes = !inQuotes;
-            }
-            else if (c == '!' && _variables.Count > 0)
-            {
-                line.Append(inQuotes ? "^" : "^^");
-            }
-
-            line.Append(c);
-        }
+        return line;
     }
 
     private sealed record Part(string Text, bool IsVariable);

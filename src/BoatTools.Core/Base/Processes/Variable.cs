@@ -42,11 +42,23 @@ internal static class Variable
     /// <summary>The full path of a program on PATH, or null.</summary>
     public static string? FindProgram(string name, IReadOnlyDictionary<string, string> environment)
     {
-        var needsExtension = OperatingSystem.IsWindows() && !Path.HasExtension(name);
-        var extensions = needsExtension ? environment.GetValueOrDefault("PATHEXT", ".EXE;.CMD").Split(';') : [""];
-        var searchPath = environment.GetValueOrDefault("PATH", "");
-        return searchPath.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(folder => extensions.Select(extension => Path.Join(folder, name + extension)))
-            .FirstOrDefault(File.Exists);
+        var folders = environment.GetValueOrDefault("PATH", "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => OperatingSystem.IsWindows() ? folder.Trim('"') : folder);
+        return folders.Select(folder => ProgramAt(Path.Join(folder, name), environment)).FirstOrDefault(File.Exists);
+    }
+
+    /// <summary>The file that a program's path means. On Windows it may lack its extension, even if it has a dot.</summary>
+    public static string? ProgramAt(string path, IReadOnlyDictionary<string, string> environment)
+    {
+        if (!OperatingSystem.IsWindows())
+        {
+            return path;
+        }
+
+        var extensions = environment.GetValueOrDefault("PATHEXT", ".COM;.EXE;.BAT;.CMD")
+            .Split(';', StringSplitOptions.RemoveEmptyEntries);
+        var isComplete = extensions.Append(".EXE").Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+        return isComplete ? path : extensions.Select(extension => path + extension).FirstOrDefault(File.Exists);
     }
 }

@@ -40,8 +40,8 @@ internal sealed class CopyExecutor : Executor<CopyExecutor.CopyOptions>
     // A destination inside the source must not be copied into itself.
     private static List<string> Matching(CopyOptions options, string from, string destination)
     {
-        var included = options.Include.Select(pattern => new Glob(pattern)).ToList();
-        var excluded = options.Exclude.Select(pattern => new Glob(pattern)).ToList();
+        var included = options.Include.Select(pattern => new Glob(Backslashes.AsSeparators(pattern))).ToList();
+        var excluded = options.Exclude.Select(pattern => new Glob(Backslashes.AsSeparators(pattern))).ToList();
         var start = from + Path.DirectorySeparatorChar;
         var files = FolderScan.Under(start, WorkspacePath.Root, folder => folder != destination)
             .Where(found => found.Stamp.Kind is FileKind.File or FileKind.Link);
@@ -59,7 +59,7 @@ internal sealed class CopyExecutor : Executor<CopyExecutor.CopyOptions>
         using var staged = new StagedFile(folder);
         if (new FileInfo(source).LinkTarget is { } target)
         {
-            File.Delete(destination);
+            Patiently.Delete(destination);
             File.CreateSymbolicLink(destination, target);
             return;
         }

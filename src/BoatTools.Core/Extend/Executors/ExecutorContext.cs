@@ -73,7 +73,7 @@ public sealed class ExecutorContext
     /// <summary>The files that match a glob now, less those that git ignores, in ordinal order.</summary>
     public IReadOnlyList<string> FindFiles(string pattern)
     {
-        var glob = new Glob(pattern);
+        var glob = new Glob(Backslashes.AsSeparators(pattern)).For(Workspace.Root);
         return [.. Workspace.Files.List(glob.Base).Where(glob.Covers)];
     }
 

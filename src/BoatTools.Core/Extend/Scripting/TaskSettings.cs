@@ -81,7 +81,9 @@ internal sealed class TaskSettings
     }
 
     private static IEnumerable<string> Checked(IEnumerable<string> patterns) => patterns.Select(pattern =>
-        string.IsNullOrWhiteSpace(pattern) ? throw new BoatException("A pattern in Inputs or Outputs is empty.") : pattern);
+        string.IsNullOrWhiteSpace(pattern)
+            ? throw new BoatException("A pattern in Inputs or Outputs is empty.")
+            : Backslashes.AsSeparators(pattern));
 
     private static string FromRoot(string pattern, string root)
     {

@@ -118,8 +118,8 @@ internal sealed class RunSession : IDisposable
         }
 
         _interruption.Dispose();
-        _main.Processes.Watchdog.Dispose();
-        _forCleanUp.Processes.Watchdog.Dispose();
+        _main.Processes.Close();
+        _forCleanUp.Processes.Close();
         _locks.Dispose();
         Ended();
     }

@@ -66,9 +66,9 @@ internal sealed class InputGroup(Project project)
         foreach (var glob in OwnFiles)
         {
             var startsInOwner = file.Owner is not null
-                && glob.Base != file.Owner
-                && WorkspacePath.Contains(file.Owner, glob.Base);
-            if ((file.Owner == project.Root || startsInOwner || glob.Base == file.Path) && Takes(glob, file))
+                && !glob.StartsAt(file.Owner)
+                && glob.StartsIn(file.Owner);
+            if ((file.Owner == project.Root || startsInOwner || glob.StartsAt(file.Path)) && Takes(glob, file))
             {
                 return true;
             }
@@ -94,14 +94,12 @@ internal sealed class InputGroup(Project project)
     {
         if (file.IsIgnored)
         {
-            return glob.IsLiteral && glob.Base == file.Path;
+            return glob.IsLiteral && glob.StartsAt(file.Path);
         }
 
         return glob.Covers(file.Path) || (file.IsClosedFolder && MayHoldMatch(file.Path));
 
-        bool MayHoldMatch(string folder) =>
-            WorkspacePath.Contains(folder, glob.Base)
-            || (WorkspacePath.Contains(glob.Base, folder) && glob.MayMatchBelow(folder));
+        bool MayHoldMatch(string folder) => glob.StartsIn(folder) || (glob.Spans(folder) && glob.MayMatchBelow(folder));
     }
 
     private static bool Covers(List<Glob> patterns, string path) =>

@@ -16,16 +16,26 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
     private const string WorkspaceRoot = "{workspaceRoot}";
 
     private readonly Dictionary<InheritedInput, InputGroup> _groups = [];
-    private readonly IReadOnlySet<string> _roots = workspace.ProjectRoots;
+    private readonly HashSet<string> _roots = new(workspace.ProjectRoots, LetterCase.ComparerFor(workspace.Root));
 
     /// <summary>The files that every target depends on.</summary>
     public InputGroup Global { get; } = ReadGlobal(workspace);
 
     /// <summary>The root of the innermost project around a file; null outside all projects.</summary>
-    public string? OwnerOf(string path) =>
-        WorkspacePath.Ancestry(WorkspacePath.Parent(path)).FirstOrDefault(_roots.Contains);
+    public string? OwnerOf(string path)
+    {
+        foreach (var folder in WorkspacePath.Ancestry(WorkspacePath.Parent(path)))
+        {
+            if (_roots.TryGetValue(folder, out var root))
+            {
+                return root;
+            }
+        }
 
-    public bool IsProjectRoot(string folder) => _roots.Contains(folder);
+        return null;
+    }
+
+    public bool IsProjectRoot(string folder) => workspace.ProjectRoots.Contains(folder);
 
     /// <summary>
     /// Reads every group that the inputs reach through dependencies, so that its faults show before anything runs.
@@ -100,7 +110,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
             : [NxJson.FileName];
         var shared = workspace.Files.Conventions.SharedInputs(workspace.Files);
         string[] names = [.. settings, ".gitignore", ".nxignore", .. shared];
-        var files = names.Select(name => new Glob("", name));
+        var files = names.Select(name => new Glob("", name).For(workspace.Root));
         return new InputGroup(new Project("", WorkspacePath.Root)) { OutsideFiles = [.. files] };
     }
 
@@ -137,12 +147,12 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         var project = group.Project;
         if (group is { OwnFiles.Count: 0, IgnoredFiles.Count: 0, NotOwnFiles.Count: > 0 })
         {
-            group.OwnFiles.Add(new Glob("**/*", project.Root));
+            group.OwnFiles.Add(AllFilesOf(project));
         }
 
         if (group.OwnFiles.Exists(glob => glob.Base == project.Root && (glob.IsWholeFolder || glob.IsLiteral)))
         {
-            group.OutsideFiles = project.OutsideFiles;
+            group.OutsideFiles = [.. project.OutsideFiles.Select(glob => glob.For(workspace.Root))];
         }
 
         // Up to Nx 15, nx.json tied files to all projects or to some in this way.
@@ -150,7 +160,7 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         {
             if (entry.Value is not JArray names || names.Any(name => name.ToText() == project.Name))
             {
-                group.WorkspaceFiles.Add(new Glob(entry.Name));
+                group.WorkspaceFiles.Add(new Glob(Backslashes.AsSeparators(entry.Name)).For(workspace.Root));
             }
         }
     }
@@ -165,13 +175,11 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
             && json.Boolean("includeIgnored", faults) == true
             && !files.StartsWith('!'))
         {
-            PatternTokens.Check(files, json.Origin(), isOutput: false, faults);
-            group.IgnoredFiles.Add(Pattern(group.Project, files));
+            group.IgnoredFiles.Add(Pattern(group.Project, Checked(files, json.Origin())));
         }
         else if (json.String("json", faults) is { } file)
         {
-            PatternTokens.Check(file, json.Origin(), isOutput: false, faults);
-            var path = Pattern(group.Project, file).Base;
+            var path = Pattern(group.Project, Checked(file, json.Origin())).Base;
             var fields = json.Texts("fields", faults);
             group.JsonFiles.Add(new JsonInput(path, fields, json.Texts("excludeFields", faults)));
         }
@@ -189,8 +197,8 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
         else if (json.String("dependentTasksOutputFiles", faults) is { } outputs)
         {
-            PatternTokens.Check(outputs, json.Origin(), isOutput: false, faults);
-            group.DependencyOutputs.Add((new Glob(outputs), json.Boolean("transitive", faults) ?? false));
+            var pattern = new Glob(Checked(outputs, json.Origin())).For(workspace.Root);
+            group.DependencyOutputs.Add((pattern, json.Boolean("transitive", faults) ?? false));
         }
         else if (json.String("workingDirectory", faults) is { } directory)
         {
@@ -231,13 +239,12 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         }
         else if (text == Default)
         {
-            group.OwnFiles.Add(new Glob("**/*", project.Root));
+            group.OwnFiles.Add(AllFilesOf(project));
         }
         else if (pattern.StartsWith(ProjectRoot, StringComparison.Ordinal)
             || pattern.StartsWith(WorkspaceRoot, StringComparison.Ordinal))
         {
-            PatternTokens.Check(pattern, origin, isOutput: false, faults);
-            AddPattern(group, pattern, isNegated: text.StartsWith('!'));
+            AddPattern(group, Checked(pattern, origin), isNegated: text.StartsWith('!'));
         }
         else
         {
@@ -254,18 +261,27 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         faults.Add(origin, message + Spelling.Hint(text, names));
     }
 
-    private static void AddPattern(InputGroup group, string pattern, bool isNegated)
+    private string Checked(string pattern, Origin? origin)
+    {
+        pattern = Backslashes.AsSeparators(pattern);
+        PatternTokens.Check(pattern, origin, isOutput: false, faults);
+        return pattern;
+    }
+
+    private Glob AllFilesOf(Project project) => new Glob("**/*", project.Root).For(workspace.Root);
+
+    private void AddPattern(InputGroup group, string pattern, bool isNegated)
     {
         var glob = Pattern(group.Project, pattern);
         var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal)
-            && WorkspacePath.Contains(group.Project.Root, glob.Base);
+            && glob.StartsIn(group.Project.Root);
         var included = isOwn ? group.OwnFiles : group.WorkspaceFiles;
         var excluded = isOwn ? group.NotOwnFiles : group.NotWorkspaceFiles;
         var patterns = isNegated ? excluded : included;
         patterns.Add(glob);
     }
 
-    private static Glob Pattern(Project project, string pattern)
+    private Glob Pattern(Project project, string pattern)
     {
         var isOwn = pattern.StartsWith(ProjectRoot, StringComparison.Ordinal);
         var relative = isOwn
@@ -274,6 +290,6 @@ internal sealed class InputReader(Workspace workspace, Faults faults)
         var rest = relative
             .Replace(ProjectRoot, project.Root, StringComparison.Ordinal)
             .Replace("{projectName}", project.Name, StringComparison.Ordinal);
-        return new Glob(rest.TrimStart('/'), isOwn ? project.Root : WorkspacePath.Root);
+        return new Glob(rest.TrimStart('/'), isOwn ? project.Root : WorkspacePath.Root).For(workspace.Root);
     }
 }

@@ -28,7 +28,7 @@ internal static partial class OutputPatterns
         var excluded = new List<Glob>();
         foreach (var (text, origin) in declared)
         {
-            if (Read(text.TrimStart('!'), step, workspace) is not { } glob)
+            if (Read(Backslashes.AsSeparators(text.TrimStart('!')), step, workspace) is not { } glob)
             {
                 continue;
             }
@@ -41,7 +41,7 @@ internal static partial class OutputPatterns
             }
 
             var patterns = text.StartsWith('!') ? excluded : included;
-            patterns.Add(glob);
+            patterns.Add(glob.For(workspace.Root));
         }
 
         return new OutputSet(included, excluded) { IsForeignFolder = IsForeign };
@@ -55,7 +55,7 @@ internal static partial class OutputPatterns
     {
         foreach (var (text, origin) in step.Definition.Outputs ?? [])
         {
-            PatternTokens.Check(text, origin, isOutput: true, faults);
+            PatternTokens.Check(Backslashes.AsSeparators(text), origin, isOutput: true, faults);
         }
     }
 

@@ -68,12 +68,14 @@ internal sealed class OutputSet(IReadOnlyList<Glob> included, IReadOnlyList<Glob
     private static IEnumerable<string> FoldersAbove(Glob glob) =>
         WorkspacePath.Ancestry(glob.IsLiteral ? WorkspacePath.Parent(glob.Base) : glob.Base);
 
+    // Two spellings may be one folder.
     private static bool AreNested(string one, string other) =>
-        WorkspacePath.Contains(one, other) || WorkspacePath.Contains(other, one);
+        WorkspacePath.Contains(one, other, StringComparison.OrdinalIgnoreCase)
+        || WorkspacePath.Contains(other, one, StringComparison.OrdinalIgnoreCase);
 
     private static bool Takes(IReadOnlyList<Glob> patterns, string path) => patterns.Any(glob => Takes(glob, path));
 
     private static bool Takes(Glob glob, string path) => glob.IsLiteral || glob.IsWholeFolder
         ? glob.Covers(path)
-        : WorkspacePath.Ancestry(path).TakeWhile(folder => folder != glob.Base).Any(glob.IsMatch);
+        : WorkspacePath.Ancestry(path).TakeWhile(folder => !glob.StartsAt(folder)).Any(glob.IsMatch);
 }

@@ -29,7 +29,7 @@ internal sealed class AffectedSteps
         _workspace = plan.Workspace;
         _inputs = new InputReader(_workspace, _faults);
         _changes = ChangedPaths.Of(changed, _workspace, _inputs);
-        _paths = [.. _changes.Select(change => change.Path)];
+        _paths = _changes.Select(change => change.Path).ToHashSet(LetterCase.ComparerFor(_workspace.Root));
         _dependents = _workspace.Projects
             .SelectMany(project => project.Dependencies, (project, dependency) => (project, dependency))
             .ToLookup(edge => edge.dependency, edge => edge.project);

@@ -37,6 +37,11 @@ internal sealed class HitPlan
         {
             PlanFor(entry);
         }
+
+        if (Writes.Find(entry => entry.Kind == FileKind.Link) is { } link && !Links.CanBeMadeIn(hashes.Root))
+        {
+            Obstacle ??= $"{link.Path} is a link, and this user may make none";
+        }
     }
 
     /// <summary>Why the step must run after all, as the end of a sentence that starts with "because".</summary>

@@ -150,7 +150,8 @@ internal sealed class InputTree : IDisposable
             || snapshot.Group.Patterns.Any(glob => IsInside(glob.Base))
             || snapshot.Files.Any(file => file.Stamp.Kind != FileKind.File || IsInside(file.Path));
 
-        bool IsInside(string path) => folders.Any(folder => WorkspacePath.Contains(folder, path));
+        bool IsInside(string path) =>
+            folders.Any(folder => WorkspacePath.Contains(folder, path, StringComparison.OrdinalIgnoreCase));
     }
 
     private static bool IsSeen(FileSnapshot snapshot, ChangeJournal journal) =>

@@ -10,8 +10,11 @@ namespace BoatTools.Caching;
 internal sealed class InputView
 {
     private readonly ConcurrentDictionary<InputGroup, Lazy<FileSnapshot>> _snapshots = new();
-    private readonly Dictionary<string, HashSet<InputGroup>> _at = [];
-    private readonly Dictionary<string, HashSet<InputGroup>> _below = [];
+
+    // Two spellings may be one folder, and a group too many is only read again.
+    private readonly Dictionary<string, HashSet<InputGroup>> _at = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, HashSet<InputGroup>> _below = new(StringComparer.OrdinalIgnoreCase);
+
     private readonly Dictionary<InheritedInput, InputNode> _nodes = [];
     private readonly HashSet<InputNode> _current = [];
     private readonly Dictionary<object, List<InputNode>> _users = [];

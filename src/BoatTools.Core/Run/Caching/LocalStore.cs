@@ -103,7 +103,7 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
             }
 
             freed += size;
-            file.Delete();
+            Patiently.Delete(file.FullName);
         }
 
         return freed;

@@ -114,7 +114,7 @@ internal sealed class OutputFiles(string root)
             // What is not the step's to delete keeps its folder.
             if (found.Stamp.Kind == FileKind.Link || !Directory.EnumerateFileSystemEntries(path).Any())
             {
-                Directory.Delete(path);
+                Patiently.DeleteFolder(path);
             }
 
             return;
@@ -130,7 +130,7 @@ internal sealed class OutputFiles(string root)
             File.SetAttributes(path, FileAttributes.Normal);
         }
 
-        File.Delete(path);
+        Patiently.Delete(path);
     }
 
     private void Create(OutputEntry output, StagedFile? content)

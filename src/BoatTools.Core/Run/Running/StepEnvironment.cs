@@ -1,3 +1,4 @@
+using BoatTools.Files;
 using BoatTools.Inputs;
 using BoatTools.Planning;
 using BoatTools.Processes;
@@ -67,9 +68,15 @@ internal sealed class StepEnvironment
     }
 
     // One listing is cheaper than asking for fifteen names.
-    private static IEnumerable<string> Present(string folder, string[] names)
+    private IEnumerable<string> Present(string folder, string[] names)
     {
-        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, ".*env*") : [];
-        return found.Length == 0 ? [] : names.Select(name => Path.Join(folder, name)).Where(found.Contains);
+        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, "*env*") : [];
+        if (found.Length == 0)
+        {
+            return [];
+        }
+
+        var paths = names.Select(name => Path.Join(folder, name));
+        return paths.Intersect(found, LetterCase.ComparerFor(_root));
     }
 }

@@ -15,7 +15,7 @@ public sealed class IgnoreRulesTests
     [InlineData("Icon\r\r\n", "Icon\r", true)]
     public void An_odd_rule_hides_a_folder_only_if_it_does_in_git(string rule, string name, bool isHidden)
     {
-        var rules = IgnoreRules.None.Inside(WorkspacePath.Root, rule, IgnoredBy.Git);
+        var rules = new IgnoreRules(ignoresCase: false).Inside(WorkspacePath.Root, rule, IgnoredBy.Git);
         Assert.Equal(isHidden ? IgnoredBy.Git : IgnoredBy.Nobody, rules.Judge(name, name, isFolder: true));
     }
 }

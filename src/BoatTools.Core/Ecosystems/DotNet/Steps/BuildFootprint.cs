@@ -66,7 +66,7 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
         {
             if (IsInOutputFolder(found.Path) && !listed.Contains(found.Path) && ledger.Owns(found, hashes))
             {
-                File.Delete(Path.Join(step.Root, found.Path));
+                Patiently.Delete(Path.Join(step.Root, found.Path));
             }
         }
     }
@@ -97,7 +97,7 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
             }
             else if (IsInOutputFolder(found.Path) && !IsPackage(found.Path) && run.Owns(found))
             {
-                File.Delete(Path.Join(step.Root, found.Path));
+                Patiently.Delete(Path.Join(step.Root, found.Path));
             }
             else if (MayBeOfEarlierBuild(found))
             {

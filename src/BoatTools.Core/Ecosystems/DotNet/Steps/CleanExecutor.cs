@@ -15,7 +15,7 @@ internal sealed class CleanExecutor : Executor<CleanOptions>
         var result = await CleanAsync(context);
         foreach (var folder in folders.Where(folder => result.Succeeded && Directory.Exists(folder)))
         {
-            Directory.Delete(folder, recursive: true);
+            Patiently.DeleteFolder(folder, recursive: true);
         }
 
         return result;

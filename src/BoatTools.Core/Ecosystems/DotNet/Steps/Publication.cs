@@ -86,7 +86,7 @@ internal sealed class Publication(MSBuildStep step, bool noBuild)
             var files = Outputs.Scan(hashes.Root).Where(found => found.Stamp.Kind == FileKind.File);
             foreach (var found in files.Where(file => ledger.Owns(file, hashes)))
             {
-                File.Delete(Path.Join(hashes.Root, found.Path));
+                Patiently.Delete(Path.Join(hashes.Root, found.Path));
             }
 
             if (compiled is not null)

@@ -1,6 +1,7 @@
 using BoatTools.DotNet.Projects;
 using BoatTools.DotNet.Steps;
 using BoatTools.Executors;
+using BoatTools.Files;
 using BoatTools.Inputs;
 using BoatTools.Outputs;
 
@@ -45,7 +46,7 @@ internal sealed class TestExecutor : DotNetExecutor<TestOptions>
         var plan = PlanOf(step);
         foreach (var earlier in plan.NamedReports.Where(File.Exists))
         {
-            File.Delete(earlier);
+            Patiently.Delete(earlier);
         }
 
         if (!await step.EnsureBuiltAsync(options.NoBuild))

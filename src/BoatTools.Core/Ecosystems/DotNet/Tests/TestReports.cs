@@ -38,7 +38,7 @@ internal sealed class TestReports(MSBuildStep step, TestPlan plan, FrameworkBuil
         {
             var final = FinalPathOf(file);
             Directory.CreateDirectory(Path.GetDirectoryName(final) ?? folder);
-            File.Move(Path.Join(Scratch, file), final, overwrite: true);
+            Patiently.Move(Path.Join(Scratch, file), final, overwrite: true);
             delivered.Add(final);
         }
 

@@ -110,8 +110,8 @@ internal sealed class NxPlugins(IWorkspaceFiles files, ReadOptions options)
             return $"Nx failed: {(result.Output + result.Error).Trim()}";
         }
 
-        Array.ForEach(Directory.GetFiles(folder), File.Delete);
-        File.Move(fresh, Path.Join(files.Root, answer), overwrite: true);
+        Array.ForEach(Directory.GetFiles(folder), Patiently.Delete);
+        Patiently.Move(fresh, Path.Join(files.Root, answer), overwrite: true);
         return null;
     }
 }

@@ -3,6 +3,7 @@ using BoatTools.Diagnostics;
 using BoatTools.Json;
 using BoatTools.Options;
 using BoatTools.Planning;
+using BoatTools.Processes;
 using BoatTools.Running;
 using Newtonsoft.Json.Linq;
 
@@ -58,7 +59,7 @@ internal sealed class RunCommandsExecutor : Executor
         }
 
         // As in Nx, where the values are not expanded, so that "bin:$PATH" would lose every program.
-        foreach (var (name, value) in read.Env.Where(variable => variable.Key != "PATH"))
+        foreach (var (name, value) in read.Env.Where(variable => !Variable.NameComparer.Equals(variable.Key, "PATH")))
         {
             environment.All[name] = value;
         }
