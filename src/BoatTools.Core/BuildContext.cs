@@ -82,6 +82,9 @@ internal sealed record HostServices
 
     public IBuildServer? Server { get; init; }
 
+    /// <summary>The shell line that usually starts such a build.</summary>
+    public string Command { get; init; } = "./build.sh";
+
     /// <summary>Gets the defaults for flags that the host has from its own settings.</summary>
     public Func<Dictionary<string, Func<object?>>> FlagDefaults { get; init; } = () => [];
 }

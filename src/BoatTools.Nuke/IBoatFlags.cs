@@ -51,6 +51,14 @@ public interface IBoatFlags : INukeBuild
     [BoatFlag("Shard", "Runs one machine's share of the requested projects, as in 2/5.")]
     string? BoatShard => CommandLine.Flags.Text("shard");
 
+    /// <summary><c>--jobs</c></summary>
+    [BoatFlag("Jobs", "The file that boat:jobs has written.")]
+    string? BoatJobs => CommandLine.Flags.Text("jobs");
+
+    /// <summary><c>--job</c></summary>
+    [BoatFlag("Job", "Runs one job of that file, by its id, or gathers their outputs.")]
+    string? BoatJob => CommandLine.Flags.Text("job");
+
     /// <summary><c>--watch</c></summary>
     [BoatFlag("Watch", "After the run, runs again what each change affects.")]
     string? BoatWatch => CommandLine.Flags.Text("watch");

@@ -15,6 +15,10 @@ internal static class CakeEngines
     private static readonly ConditionalWeakTable<ICakeArguments, Engine> Engines = [];
     private static readonly ConditionalWeakTable<ICakeArguments, BoatSettings> Settings = [];
 
+    // Frosting's package is compiled from these sources too.
+    private static string Command =>
+        typeof(CakeEngines).Assembly.GetName().Name == "Cake.BoatTools" ? "dotnet cake" : "./build.sh";
+
     public static BoatSettings SettingsOf(ICakeContext context) => Settings.GetOrCreateValue(context.Arguments);
 
     public static Engine Get(ICakeContext context) =>
@@ -24,7 +28,7 @@ internal static class CakeEngines
     {
         var flags = new Flags(context.Arguments.GetArguments().SelectMany(EachValue));
         var output = new ConsoleOutput(new CakeLog(context.Log), () => context.Log.Verbosity >= Verbosity.Verbose);
-        var host = new HostServices { Server = CakeServer.Of(context) };
+        var host = new HostServices { Server = CakeServer.Of(context), Command = Command };
         var engine = new Engine(settings, context.Environment.WorkingDirectory.FullPath, flags, output, host);
         Settings.AddOrUpdate(context.Arguments, settings);
         Engines.AddOrUpdate(context.Arguments, engine);

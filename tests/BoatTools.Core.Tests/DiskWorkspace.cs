@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BoatTools.Hosting;
 using BoatTools.Logging;
+using BoatTools.Planning;
 using BoatTools.Processes;
 
 namespace BoatTools.Tests;
@@ -21,6 +22,8 @@ internal sealed class DiskWorkspace : IDisposable
 
     public BoatSettings Settings { get; } = new();
 
+    public List<ScriptTask> Scripts { get; } = [];
+
     public Dictionary<string, string> Environment { get; } = Variable.Current();
 
     public DiskWorkspace Write(string path, string text)
@@ -36,24 +39,19 @@ internal sealed class DiskWorkspace : IDisposable
     public Engine Engine(Output output, params string[] flags) =>
         new(Settings, Files.Root, MemoryWorkspace.FlagsOf(flags), output, new HostServices { Environment = () => new(Environment, Variable.NameComparer) });
 
-    public Outcome Run(string target, params string[] flags)
-    {
-        Files.Write("../trace", "");
-        var output = new SilentOutput();
-        var (succeeded, engine) = (true, Engine(output, flags));
-        try
-        {
-            engine.RunTarget(target);
-        }
-        catch (BoatException error)
-        {
-            output.Error(error.Message);
-            succeeded = false;
-        }
+    public Outcome Run(string target, params string[] flags) => Run(flags, engine => engine.RunTarget(target));
 
-        engine.Workspaces.EndTools();
-        return new Outcome(succeeded, output.ToString(), Files.Lines("../trace"));
-    }
+    /// <summary>Runs a target as a host does the one on its command line.</summary>
+    public Outcome Build(string target, params string[] flags) => Run(flags, engine =>
+    {
+        engine.UseScripts(Scripts);
+        var plan = engine.Planner.PlanCommandLine([target]);
+        engine.Planner.Review(plan);
+        var run = engine.Runner.Start(plan);
+        run.Steps.Walk(plan.Steps);
+        run.End();
+        run.ThrowIfFailed();
+    });
 
     /// <summary>Runs a line in bash at the root, and fails the test unless it succeeds.</summary>
     public DiskWorkspace Shell(string line)
@@ -72,6 +70,25 @@ internal sealed class DiskWorkspace : IDisposable
         Shell(@"git init -qb main; mkdir -p .git/info; echo node_modules > .git/info/exclude; git add -A; git commit -qm start --allow-empty");
 
     public void Dispose() => Files.Dispose();
+
+    private Outcome Run(string[] flags, Action<Engine> request)
+    {
+        Files.Write("../trace", "");
+        var output = new SilentOutput();
+        var (succeeded, engine) = (true, Engine(output, flags));
+        try
+        {
+            request(engine);
+        }
+        catch (BoatException error)
+        {
+            output.Error(error.Message);
+            succeeded = false;
+        }
+
+        engine.Workspaces.EndTools();
+        return new Outcome(succeeded, output.ToString(), Files.Lines("../trace"));
+    }
 
     public sealed record Outcome(bool Succeeded, string Output, string[] Trace)
     {

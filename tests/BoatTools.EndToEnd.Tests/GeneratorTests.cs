@@ -29,6 +29,6 @@ public sealed class GeneratorTests(Packages packages)
 
         Array.ForEach(["executor", "generator"], kind => build.Run("boat:generate", "--generator", kind, "--name", "my-thing", "--boatVersion", packages.Version).Succeeds());
 
-        Assert.Matches(@"Failed:\s+0, Passed:\s+2,", packages.Isolated("dotnet", "test", "plugins/Local.Tests", "--disable-build-servers").Run(build.Files.Root).Succeeds().Output);
+        Assert.Matches(@"Failed:\s+0, Passed:\s+2,", packages.Isolated("dotnet", "test", "plugins/Local.Tests").Run(build.Files.Root).Succeeds().Output);
     }
 }

@@ -17,7 +17,9 @@ internal sealed class ReferenceLoader(BuildSession session)
     private readonly Dictionary<string, HashSet<string>> _knownByInherited = [];
     private Task _loading = Task.CompletedTask;
 
-    /// <summary>Every job must wait for this, since a second instance of a project would replace the one in use.</summary>
+    /// <summary>
+    /// Every job must wait for this, since a second instance of a project would replace the one in use.
+    /// </summary>
     public Task LoadAsync(BuildJob job)
     {
         var inherited = job.Project.Properties.Where(property => job.Inherited.Contains(property.Key)).ToList();
@@ -39,7 +41,10 @@ internal sealed class ReferenceLoader(BuildSession session)
 
         ProjectVariant Complete(ProjectVariant reference)
         {
-            var all = inherited.UnionBy(reference.Properties, property => property.Key, StringComparer.OrdinalIgnoreCase);
+            var all = inherited.UnionBy(
+                reference.Properties,
+                property => property.Key,
+                StringComparer.OrdinalIgnoreCase);
             return reference with { Properties = all.ToDictionary() };
         }
     }
@@ -53,7 +58,11 @@ internal sealed class ReferenceLoader(BuildSession session)
 
     private Task HandOverAsync(ProjectInstance project)
     {
-        var request = new BuildRequestData(project, [FirstQuestion], null, BuildRequestDataFlags.SkipNonexistentTargets);
+        var request = new BuildRequestData(
+            project,
+            [FirstQuestion],
+            null,
+            BuildRequestDataFlags.SkipNonexistentTargets);
         return session.RunAsync(request, _ => { });
     }
 

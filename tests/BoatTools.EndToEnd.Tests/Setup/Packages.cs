@@ -44,9 +44,17 @@ public sealed class Packages : IDisposable
     public Program Compile(string name, string source, params string[] packages) => _programs.GetOrAdd(name, _ =>
     {
         _folder.Write($"{name}/Build.cs", source).Write($"{name}/host.csproj", ProjectFile("<OutputType>Exe</OutputType>", packages));
-        Isolated("dotnet", "build", "-o", "out", "--disable-build-servers").Run(_folder[name]).Succeeds();
+        Isolated("dotnet", "build", "-o", "out").Run(_folder[name]).Succeeds();
         return new Program("dotnet", _folder[$"{name}/out/host.dll"]);
     });
+
+    /// <summary>The same as a program for Windows that needs no installed .NET. Returns its folder, which has "host.exe".</summary>
+    public string PublishForWindows(string name, string source, params string[] packages) => _programs.GetOrAdd(name, _ =>
+    {
+        _folder.Write($"{name}/Build.cs", source).Write($"{name}/host.csproj", ProjectFile("<OutputType>Exe</OutputType>", packages));
+        Isolated("dotnet", "build", "-r", "win-x64", "--self-contained", "-o", "out").Run(_folder[name]).Succeeds();
+        return new Program(_folder[$"{name}/out"]);
+    }).File;
 
     /// <summary>A project on packages written <c>name</c> for one of ours, or <c>name/version</c>.</summary>
     public string ProjectFile(string properties, params string[] packages) => $"""
@@ -70,7 +78,7 @@ public sealed class Packages : IDisposable
         _folder.Dispose();
     }
 
-    private static string Metadata(string key) => typeof(Packages).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value;
+    public static string Metadata(string key) => typeof(Packages).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value;
 }
 
 [CollectionDefinition(nameof(Packages))]

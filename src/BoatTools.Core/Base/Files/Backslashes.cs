@@ -2,7 +2,9 @@ using System.Text;
 
 namespace BoatTools.Files;
 
-/// <summary>Tells the backslashes in a user's pattern that separate folders from those that escape a character.</summary>
+/// <summary>
+/// Tells the backslashes in a user's pattern that separate folders from those that escape a character.
+/// </summary>
 internal static class Backslashes
 {
     private const string Escapable = @"*?[]{}()|,\";

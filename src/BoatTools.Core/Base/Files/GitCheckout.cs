@@ -121,7 +121,10 @@ internal sealed class GitCheckout
 
     private List<string>? AskForTracked()
     {
-        var paths = Ask("ls-files", "-z")?.Split('\0', StringSplitOptions.RemoveEmptyEntries).Select(Comparable).ToList();
+        var paths = Ask("ls-files", "-z")
+            ?.Split('\0', StringSplitOptions.RemoveEmptyEntries)
+            .Select(Comparable)
+            .ToList();
         paths?.Sort(StringComparer.Ordinal);
         return paths;
     }

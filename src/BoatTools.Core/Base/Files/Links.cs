@@ -30,7 +30,9 @@ internal static class Links
         return parts.LastOrDefault(part => FileStamp.Of(Path.Join(root, part)).Kind == FileKind.Link);
     }
 
-    /// <summary>Whether this user may make links in a workspace. On Windows that takes a right which few have.</summary>
+    /// <summary>
+    /// Whether this user may make links in a workspace. On Windows that takes a right which few have.
+    /// </summary>
     public static bool CanBeMadeIn(string root)
     {
         if (!OperatingSystem.IsWindows())

@@ -26,7 +26,8 @@ internal static class WindowsStamps
             return Marshal.GetLastPInvokeError() is FileNotFound or PathNotFound ? default(FileStamp) : null;
         }
 
-        if (!GetBasics(file, BasicInfoClass, out var basics, Marshal.SizeOf<Basics>()) || !GetIdentity(file, out var id))
+        if (!GetBasics(file, BasicInfoClass, out var basics, Marshal.SizeOf<Basics>())
+            || !GetIdentity(file, out var id))
         {
             return null;
         }

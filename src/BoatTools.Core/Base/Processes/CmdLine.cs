@@ -41,7 +41,8 @@ internal sealed class CmdLine(bool hasValues)
     {
         if (value.Length > Longest)
         {
-            throw new BoatException($"The value in {variable} is longer than the {Longest} characters that cmd allows.");
+            throw new BoatException(
+                $"The value in {variable} is longer than the {Longest} characters that cmd allows.");
         }
 
         _values[variable] = value;

@@ -26,7 +26,8 @@ internal sealed record Command(string Program, IReadOnlyList<string> Arguments)
     {
         var isPath = program.AsSpan().ContainsAny('/', '\\');
         var named = isPath ? Path.GetFullPath(program, directory) : program;
-        var path = (isPath ? Variable.ProgramAt(named, environment) : Variable.FindProgram(named, environment)) ?? named;
+        var path = (isPath ? Variable.ProgramAt(named, environment) : Variable.FindProgram(named, environment))
+            ?? named;
         var isBatchFile = OperatingSystem.IsWindows() && Path.GetExtension(path).ToUpperInvariant() is ".CMD" or ".BAT";
         if (!isBatchFile)
         {

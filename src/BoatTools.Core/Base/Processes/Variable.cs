@@ -48,7 +48,9 @@ internal static class Variable
         return folders.Select(folder => ProgramAt(Path.Join(folder, name), environment)).FirstOrDefault(File.Exists);
     }
 
-    /// <summary>The file that a program's path means. On Windows it may lack its extension, even if it has a dot.</summary>
+    /// <summary>
+    /// The file that a program's path means. On Windows it may lack its extension, even if it has a dot.
+    /// </summary>
     public static string? ProgramAt(string path, IReadOnlyDictionary<string, string> environment)
     {
         if (!OperatingSystem.IsWindows())

@@ -34,6 +34,7 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
         if (!plan.IsHostsOwn && !_working.Exists(step => step is ScriptStep { Script.IsBuiltIn: true }))
         {
             WarnOfNearMisses();
+            CheckLoneJobFlag();
         }
 
         if (flags.Text(DryRun) is not (null or "false"))
@@ -64,6 +65,26 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
                 faults.Warn(Origin.Flag(flag), $"BoatTools has no such flag. Did you mean --{meant}?");
             }
         }
+    }
+
+    // A job's own plan has neither flag. Scripts had --jobs for other uses before we did.
+    private void CheckLoneJobFlag()
+    {
+        var lone = Array.Find(
+            BoatFlags.OfJob,
+            flag => flags.IsTyped(flag) && !IsBuildsOwn(flag) && !_working.Exists(step => Takes(step, flag)));
+        if (lone is null)
+        {
+            return;
+        }
+
+        var problem = "One job needs both --jobs and --job.";
+        if (lone == "jobs" && File.Exists(Path.Combine(plan.Workspace.Root, flags.Text(lone) ?? "")))
+        {
+            throw new BoatException(new Fault(Origin.Flag(lone), problem));
+        }
+
+        faults.Warn(Origin.Flag(lone), $"{problem} The whole request runs.");
     }
 
     private void ApplyDryRun()

@@ -1,3 +1,4 @@
+using BoatTools.Files;
 using BoatTools.Planning;
 using BoatTools.Reports;
 using BoatTools.Running;
@@ -12,6 +13,8 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
 {
     private const int InterruptedExitCode = 130;
 
+    private readonly long _started = FileStamp.Now;
+
     public PlanRun Steps => steps;
 
     /// <summary>
@@ -25,6 +28,8 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
 
     /// <summary>Whether a chain has begun whose <c>finallyTargets</c> have yet to end.</summary>
     public bool IsCleaningUp => session.IsCleaningUp;
+
+    private bool IsDryRun => plan.Flags.Text("dry-run") is not (null or "false");
 
     /// <summary>The result of a task that is one step with work, with the time that the step itself took.</summary>
     public StepResult? ResultOf(HostTask task) => task.Steps is [WorkStep step] ? steps.ResultOf(step) : null;
@@ -102,6 +107,18 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
     /// <summary>Ends whatever still runs.</summary>
     public void Dispose() => session.Dispose();
 
+    private void LeaveResultsOf(PlannedJob job, StepTimes times)
+    {
+        try
+        {
+            new JobResults(build, plan.Workspace, job).Leave(plan.Steps, times, _started);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            build.Output.Warning($"This job could not leave its results for the gathering one. {error.Message}");
+        }
+    }
+
     private void Record()
     {
         var results = plan.Steps
@@ -109,6 +126,12 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
             .Where(step => step.SkipReason is null)
             .Select(step => KeyValuePair.Create(step, steps.ResultOf(step) ?? StepResult.Blocked))
             .ToList();
+        var times = StepTimes.Of(results);
+        if (plan.Job is { Gathers: false } job && steps.Failure() is null && !IsDryRun)
+        {
+            LeaveResultsOf(job, times);
+        }
+
         if (results.Count == 0)
         {
             return;
@@ -117,6 +140,7 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
         try
         {
             RunRecord.Save(build.Root, results);
+            times.AddTo(build.Root);
             if (build.Host.Server?.SummaryFile is { Length: > 0 } file)
             {
                 File.AppendAllText(file, RunSummary.Of(plan, results));

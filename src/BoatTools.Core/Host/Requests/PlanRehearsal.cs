@@ -2,7 +2,6 @@ using BoatTools.Arguments;
 using BoatTools.Caching;
 using BoatTools.Diagnostics;
 using BoatTools.Files;
-using BoatTools.Json;
 using BoatTools.Logging;
 using BoatTools.Planning;
 using BoatTools.Running;

@@ -14,7 +14,9 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
     public ScriptTasks Scripts { get; set; } = ScriptTasks.None;
 
     public Plan Plan(IReadOnlyList<string> targets, Flags flags, bool listsEverything = false) =>
-        Plan(new PlanRequest(targets, flags) { ListsEverything = listsEverything }, workspaces.ExecutorsOf);
+        Plan(new PlanRequest(targets, flags) { ListsEverything = listsEverything });
+
+    public Plan Plan(PlanRequest request) => Plan(request, workspaces.ExecutorsOf);
 
     /// <summary>A plan of which only the order matters, so that its executors need not be installed.</summary>
     public Plan PlanToDraw(IReadOnlyList<string> targets, Flags flags) =>
@@ -25,6 +27,11 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
     /// </summary>
     public Plan PlanCommandLine(IReadOnlyList<string> targets, bool listsEverything = false)
     {
+        if (!listsEverything && JobRequest.Of(build, Scripts) is { } job)
+        {
+            return job.Plan(targets, Plan);
+        }
+
         var isHostsOwn = !listsEverything && targets.Count > 0 && Scripts.ArePlain(targets);
         return Plan(targets, isHostsOwn ? Flags.None : build.Flags, listsEverything);
     }
@@ -46,6 +53,10 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
     public bool Knows(string name) =>
         workspaces.Known.IsIncomplete
             || new NameResolver(workspaces.Known, Scripts, new Faults()).Requested(name) is not null;
+
+    /// <summary>The files that <c>--affected</c> goes by.</summary>
+    public List<string> ChangedFiles(Flags flags) =>
+        PlannerFor(workspaces.Known, new OptionsAsWritten()).ChangedFiles(flags);
 
     public JObject OptionsOf(string target, Flags flags) =>
         StepOptions.Of(

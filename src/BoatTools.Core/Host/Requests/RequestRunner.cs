@@ -18,26 +18,17 @@ internal sealed class RequestRunner(
     public bool WaitsForOpenEnds { get; init; } = true;
 
     /// <summary>Starts a run that the caller walks.</summary>
-    public HostRun Start(Plan plan)
+    public HostRun Start(Plan plan) => Start(plan, onlyAsksCache: false);
+
+    /// <summary>
+    /// The steps that the shared cache has. Their outputs are put in place, since later keys count them.
+    /// </summary>
+    public HashSet<Step> AskSharedCache(Plan plan)
     {
-        var watches = plan.Flags.Switch("watch");
-        var session = new RunSession(build, workspaces.ExecutorsOf, plan.Flags)
-        {
-            IsNested = Interlocked.Increment(ref _openSessions) > 1,
-            WaitsForOpenEnds = WaitsForOpenEnds && !watches,
-            EndTools = EndToolsUnlessShared,
-            Ended = () => Interlocked.Decrement(ref _openSessions),
-        };
-        try
-        {
-            var watcher = watches ? new Watcher(build.Output, workspaces, planner, session, plan) : null;
-            return new HostRun(build, plan, session, reporter.Annotating(() => session.Prepare(plan)), watcher);
-        }
-        catch
-        {
-            session.Dispose();
-            throw;
-        }
+        using var run = Start(plan, onlyAsksCache: true);
+        run.Steps.Walk(plan.Steps);
+        run.ThrowIfFailed();
+        return [.. plan.Steps.Where(step => run.Steps.ResultOf(step) is { IsFromCache: true })];
     }
 
     /// <summary>Plans and runs a target outside the host's own list of tasks.</summary>
@@ -53,6 +44,29 @@ internal sealed class RequestRunner(
         if (run.HasOpenEnds)
         {
             run.Outlast();
+        }
+    }
+
+    private HostRun Start(Plan plan, bool onlyAsksCache)
+    {
+        var watches = plan.Flags.Switch("watch");
+        var session = new RunSession(build, workspaces.ExecutorsOf, plan.Flags)
+        {
+            IsNested = Interlocked.Increment(ref _openSessions) > 1,
+            WaitsForOpenEnds = WaitsForOpenEnds && !watches,
+            OnlyAsksCache = onlyAsksCache,
+            EndTools = EndToolsUnlessShared,
+            Ended = () => Interlocked.Decrement(ref _openSessions),
+        };
+        try
+        {
+            var watcher = watches ? new Watcher(build.Output, workspaces, planner, session, plan) : null;
+            return new HostRun(build, plan, session, reporter.Annotating(() => session.Prepare(plan)), watcher);
+        }
+        catch
+        {
+            session.Dispose();
+            throw;
         }
     }
 

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using BoatTools.Arguments;
 using BoatTools.Caching;
 using BoatTools.Executors;
+using BoatTools.Logging;
 using BoatTools.Outputs;
 using BoatTools.Pipeline;
 using BoatTools.Planning;
@@ -59,6 +60,9 @@ internal sealed class RunSession : IDisposable
     /// <inheritdoc cref="RunScope.WaitsForOpenEnds"/>
     public required bool WaitsForOpenEnds { get; init; }
 
+    /// <inheritdoc cref="RunScope.OnlyAsksCache"/>
+    public required bool OnlyAsksCache { get; init; }
+
     /// <summary>Ends the ecosystems' helper processes.</summary>
     public required Action EndTools { get; init; }
 
@@ -88,7 +92,8 @@ internal sealed class RunSession : IDisposable
 
         _shared.Turns.Reset();
         _pipeline = new StepPipeline(run.Scope, _shared, run.WorkOf);
-        return _latest = new PlanRun(plan, _pipeline, options, _build.Output, Interrupted);
+        var output = OnlyAsksCache ? new SilentOutput() : _build.Output;
+        return _latest = new PlanRun(plan, _pipeline, options, output, Interrupted);
 
         Executor? BatchExecutorOf(Step step) =>
             step is TargetStep target && executors.Of(target) is { TakesBatches: true } executor ? executor : null;
@@ -132,6 +137,7 @@ internal sealed class RunSession : IDisposable
         OuterBuilds = IsNested ? [.. ProcessGroup.OuterBuilds(), Environment.ProcessId] : ProcessGroup.OuterBuilds(),
         Flags = _flags,
         IsParallel = options.Workers > 1,
+        OnlyAsksCache = OnlyAsksCache,
         WaitsForOpenEnds = WaitsForOpenEnds,
     };
 

@@ -19,6 +19,10 @@ internal static class BuiltInTasks
             "Draws the projects, or a target's plan (--name). Takes --format (mermaid, dot, json, html) and --file.",
             () => new GraphTask(services).Run()),
         Create(
+            "boat:jobs",
+            "Cuts a target (--name) into jobs for many machines. Takes --agents, --format (json, gitlab, github, azure) and --file.",
+            () => new JobsTask(services).Run()),
+        Create(
             "boat:generate",
             "Runs a generator (--generator), or lists them. Takes --dry-run.",
             () => new GenerateTask(services).Run()),

@@ -13,11 +13,17 @@ internal static class BoatFlags
         "skip-cache", "skip-nx-cache", "disable-nx-cache", "skip-remote-cache", "disable-remote-cache", "nx-ignore-cycles",
     ];
 
+    /// <summary>These choose a job. A script may have a use of its own for one of them alone.</summary>
+    public static readonly string[] OfJob = ["jobs", "job"];
+
+    /// <summary>Those of <c>boat:jobs</c> that are no part of the request which it cuts.</summary>
+    public static readonly string[] OfCutting = ["name", "agents", "file", "format", "waves", "job-start", "job-command"];
+
     // Each step of a plan asks.
     private static readonly ConditionalWeakTable<Flags, Flags> KnownForTargets = [];
 
     public static IReadOnlyList<string> All { get; } =
-        [.. Steering, "configuration", "args", "dry-run", "generator", "solution", "property"];
+        [.. Steering, "configuration", "args", "dry-run", "generator", "solution", "property", .. OfJob];
 
     /// <summary>The flags that a target may take.</summary>
     public static Flags ForTargets(this Flags flags) =>

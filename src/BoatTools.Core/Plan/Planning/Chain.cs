@@ -98,7 +98,7 @@ internal sealed class Chain
             Blocks.ToDictionary(block => block, MembersOf));
 
         List<ChainMember> MembersOf(string block) =>
-            json.Strings(block, faults).ConvertAll(name => new ChainMember(name.Text, name.Origin, stage));
+            json.Strings(block, faults).ConvertAll(name => new ChainMember(name.Text, name.Origin, stage, block));
     }
 
     private IEnumerable<ChainMember> Selected(string block) =>

@@ -36,9 +36,15 @@ public sealed class Plan
 
     internal IReadOnlyList<Fault> Warnings { get; init; } = [];
 
+    /// <summary>Is set where it is one machine's part of the request.</summary>
+    internal PlannedJob? Job { get; init; }
+
+    /// <summary>The steps of the whole request, also those that other machines run.</summary>
+    internal IReadOnlyList<Step> StepsOfRequest => Job?.StepsOfRequest ?? Steps;
+
     /// <summary>Whether it holds nothing but tasks that the host can run as if BoatTools were not there.</summary>
     internal bool IsHostsOwn =>
-        Steps.All(step => step is ScriptStep { Script.IsPlain: true, SkipReason: null });
+        Job is null && Steps.All(step => step is ScriptStep { Script.IsPlain: true, SkipReason: null });
 
     /// <summary>
     /// The continuous steps that serve no other work, and so are what the user wants to keep running.

@@ -20,6 +20,9 @@ internal sealed record PlanRequest(IReadOnlyList<string> Targets, Flags Flags)
     /// </summary>
     public bool ListsEverything { get; init; }
 
+    /// <summary>The changed files for <c>--affected</c>, where git has been asked already.</summary>
+    public IReadOnlyList<string>? Changes { get; init; }
+
     /// <summary>Leaves out what cannot be planned, for a plan that is only looked at.</summary>
     public bool ToleratesFaults { get; init; }
 

@@ -37,6 +37,7 @@ internal sealed record Scope(string? Asked)
         step.Chain = member is null ? null : Chain;
         step.Stage = member?.Stage;
         step.MemberOrigin = member?.Origin;
+        step.IsPreTarget = member?.Block == Planning.Chain.Pre;
         step.Follows = Follows;
         step.CleanUp = CleanUp;
 

@@ -48,6 +48,9 @@ public class Step
     /// <summary>Where its chain names it.</summary>
     internal Origin? MemberOrigin { get; set; }
 
+    /// <summary>Whether its chain has it among the <c>preTargets</c>.</summary>
+    internal bool IsPreTarget { get; set; }
+
     /// <summary>Is set for a chain's <c>finallyTargets</c>, and for what only they need.</summary>
     internal CleanUp? CleanUp { get; set; }
 

@@ -26,6 +26,10 @@ internal sealed class GitChanges(
         return Between(ForkPoint(from, to, baseName), head is null ? null : to);
     }
 
+    /// <summary>The commit that is checked out; null where there is none, or no git.</summary>
+    public string? Head() =>
+        GitCheckout.TopAround(root) is null || Variable.FindProgram("git", environment) is null ? null : Commit("HEAD");
+
     private static string ShallowAdvice =>
         "Run 'git fetch --unshallow', or check out with 'fetch-depth: 0' on GitHub Actions "
         + "or 'fetchDepth: 0' on Azure Pipelines.";

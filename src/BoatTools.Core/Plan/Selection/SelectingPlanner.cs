@@ -20,7 +20,7 @@ internal sealed class SelectingPlanner(
         var projects = ProjectSelection.Select(workspace, request.Flags, faults);
         faults.ThrowIfAny();
         request = Narrow(request, target => projects.Contains(target.Project));
-        var changed = request.Flags.Switch("affected") ? ChangedFiles(request.Flags) : null;
+        var changed = request.Flags.Switch("affected") ? request.Changes ?? ChangedFiles(request.Flags) : null;
         if (changed is not null)
         {
             request = NarrowToChanges(request, changed);
@@ -62,7 +62,7 @@ internal sealed class SelectingPlanner(
 
     // What a change reaches depends on members and dependencies, so all candidates are laid out first. A fault in one
     // that turns out to be unaffected does not matter.
-    private PlanRequest NarrowToChanges(PlanRequest request, List<string> changed)
+    private PlanRequest NarrowToChanges(PlanRequest request, IReadOnlyList<string> changed)
     {
         var candidates = Planner.Plan(workspace, executors, request with { ToleratesFaults = true });
         var affected = AffectedSteps.Find(candidates, changed)
@@ -72,7 +72,7 @@ internal sealed class SelectingPlanner(
         return Narrow(request, affected.Contains);
     }
 
-    private List<string> ChangedFiles(Flags flags)
+    public List<string> ChangedFiles(Flags flags)
     {
         var baseName = flags.Value("base")
             ?? Variable("NX_BASE")

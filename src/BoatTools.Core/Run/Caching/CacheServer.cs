@@ -17,6 +17,10 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
     private readonly HttpClient _client =
         new(new SocketsHttpHandler { AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
 
+    // A shared access signature of Azure Blob Storage, which takes no token beside it.
+    private bool IsSigned =>
+        address.Query.Split('?', '&').Any(part => part.StartsWith("sig=", StringComparison.Ordinal));
+
     /// <summary>The final answer, whatever its status.</summary>
     /// <param name="key">The entry.</param>
     /// <param name="upload">Opens the content of an upload, for each attempt anew; null for a download.</param>
@@ -28,7 +32,7 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
         TimeSpan longestPause,
         CancellationToken cancellation)
     {
-        var place = new Uri(address, key);
+        var place = new Uri($"{address.GetLeftPart(UriPartial.Path).TrimEnd('/')}/v1/cache/{key}{address.Query}");
         var retries = 0;
         var redirects = 0;
         while (true)
@@ -83,7 +87,7 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
         CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(upload is null ? HttpMethod.Get : HttpMethod.Put, place);
-        if (token.Length > 0 && place.IdnHost.Equals(address.IdnHost, StringComparison.OrdinalIgnoreCase))
+        if (token.Length > 0 && !IsSigned && place.IdnHost.Equals(address.IdnHost, StringComparison.OrdinalIgnoreCase))
         {
             request.Headers.Authorization = new AuthenticationHeaderValue("Bearer", token);
         }
@@ -95,6 +99,13 @@ internal sealed class CacheServer(Uri address, string token) : IDisposable
 
             // Asking first lets a server refuse a large entry without cutting the connection in mid-body.
             request.Headers.ExpectContinue = request.Content.Headers.ContentLength > 1 << 20;
+        }
+
+        if (upload is not null && IsSigned)
+        {
+            // As on any other server, the first entry for a key stays.
+            request.Headers.Add("x-ms-blob-type", "BlockBlob");
+            request.Headers.IfNoneMatch.Add(EntityTagHeaderValue.Any);
         }
 
         return await _client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);

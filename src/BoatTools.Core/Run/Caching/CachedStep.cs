@@ -41,6 +41,8 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
         return await cache.AroundWritesAsync(run);
     }
 
+    public async Task<bool> IsAnsweredAsync() => await LookUpAsync() is Lookup.Hit;
+
     private async Task<Lookup> LookUpAsync()
     {
         var footprint = await work.FootprintAsync(declared);
@@ -79,7 +81,10 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
 
         if (await cache.Store.RestoreAsync(key, footprint, Output) is not { } hit)
         {
-            return new Lookup.Miss(key, footprint, cache.Store.Trace(key, footprint));
+            // A trace gets the outputs ready for a run.
+            return work.Run.OnlyAsksCache
+                ? new Lookup.Barred("it is only looked up")
+                : new Lookup.Miss(key, footprint, cache.Store.Trace(key, footprint));
         }
 
         cache.Invalidate(hit.ChangedFiles ? footprint.Outputs.Bases : []);

@@ -13,7 +13,7 @@ namespace BoatTools.Caching;
 /// </summary>
 internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string> environment)
 {
-    private const string Extension = ".boat.tgz";
+    public const string Extension = ".boat.tgz";
     private const long DefaultLimit = 10L << 30;
 
     private readonly string? _elsewhere =

@@ -6,11 +6,11 @@ using BoatTools.Processes;
 namespace BoatTools.Caching;
 
 /// <summary>
-/// A shared cache behind Nx's self-hosted HTTP API. A failed download costs one warning and turns it off for the rest
+/// A shared cache behind Nx's self-hosted HTTP API, or in an Azure container. A failed download costs one warning and turns it off for the rest
 /// of the run, and a failed upload only stops the uploads. Neither the token nor the address, which may hold
 /// credentials, is ever printed.
 /// </summary>
-internal sealed class RemoteStore : IDisposable
+internal sealed class RemoteStore : IEntrySource, IDisposable
 {
     private const double SlowestBytesPerSecond = 256 * 1024;
 
@@ -44,7 +44,6 @@ internal sealed class RemoteStore : IDisposable
             ? Create(url, environment, warn, interruption)
             : null;
 
-    /// <summary>Streams an entry into a staged file. False when the server has none, or is of no use.</summary>
     public Task<bool> DownloadAsync(string key, StagedFile destination, long limit) =>
         TryAsync(0, TurnOff, (server, deadline) => ReceiveAsync(server, key, destination, limit, deadline));
 
@@ -90,8 +89,7 @@ internal sealed class RemoteStore : IDisposable
         var mayWrite = "true".Equals(writeSetting, StringComparison.OrdinalIgnoreCase);
         var store = new RemoteStore(warn, interruption) { _mayWrite = mayWrite };
         var token = environment.GetValueOrDefault(Variable.CacheToken, "").Trim();
-        var endpoint = $"{url.Trim().TrimEnd('/')}/v1/cache/";
-        if (!Uri.TryCreate(endpoint, UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+        if (!Uri.TryCreate(url.Trim(), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
             store.TurnOff($"{Variable.CacheAddress} is no http or https address.");
         }
@@ -164,7 +162,7 @@ internal sealed class RemoteStore : IDisposable
                     Warn("has refused an entry as too large.");
                     return false;
                 default:
-                    return response.StatusCode != HttpStatusCode.Conflict
+                    return response.StatusCode is not (HttpStatusCode.Conflict or HttpStatusCode.PreconditionFailed)
                         && response.EnsureSuccessStatusCode().IsSuccessStatusCode;
             }
         }

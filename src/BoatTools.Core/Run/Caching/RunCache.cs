@@ -34,7 +34,11 @@ internal sealed class RunCache : IDisposable
 
         Tree = new InputTree(workspace, _steps.Reader, _hashes);
         var checkout = new CheckoutState(_hashes, new Ledgers(_hashes), Tree.Reader.Ignores);
-        Store = new StepCache(checkout, new LocalStore(workspace.Root, environment), remote, limit);
+        Store = new StepCache(checkout, new LocalStore(workspace.Root, environment), remote, limit)
+        {
+            Jobs = run.Plan.Job is { } job ? new JobFolders(workspace.Root, job, _log) : null,
+            IgnoresLocal = run.OnlyAsksCache,
+        };
         _produced = new ProducedFiles(workspace.Root, Tree.Reader, _steps.OutputsOf);
         Keys = new KeyMaker(Tree, _produced);
         Pending = new PendingEntries(Tree, Store.Publish, _log);
@@ -58,11 +62,10 @@ internal sealed class RunCache : IDisposable
         error is IOException or UnauthorizedAccessException or ArgumentException;
 
     /// <summary>Answers a cached step from the cache, or else runs it and keeps its result.</summary>
-    public Task<StepResult> AnswerAsync(StepWork work, Func<Task<StepResult>> run)
-    {
-        _ = _readingAhead.Value;
-        return new CachedStep(this, work, _steps.InputsOf(work.Step), _steps.OutputsOf(work.Step)).AnswerAsync(run);
-    }
+    public Task<StepResult> AnswerAsync(StepWork work, Func<Task<StepResult>> run) => Begin(work).AnswerAsync(run);
+
+    /// <summary>Puts a step's outputs in place if the cache has them, and else does nothing.</summary>
+    public Task<bool> IsAnsweredAsync(StepWork work) => Begin(work).IsAnsweredAsync();
 
     /// <summary>
     /// Runs code that may write anywhere. The entries so far are published first, while the inputs that prove them are
@@ -128,6 +131,12 @@ internal sealed class RunCache : IDisposable
     {
         Action<string> write = Interlocked.Increment(ref _warnings) == 1 ? _log.Warning : _log.Verbose;
         write($"The cache could not be used, so some steps run without it. {error.Message}");
+    }
+
+    private CachedStep Begin(StepWork work)
+    {
+        _ = _readingAhead.Value;
+        return new CachedStep(this, work, _steps.InputsOf(work.Step), _steps.OutputsOf(work.Step));
     }
 
     // A step that finds its files hashed holds its worker for less time. Where other code runs, that would be in vain.

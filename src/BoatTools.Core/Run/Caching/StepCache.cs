@@ -12,10 +12,18 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
     private readonly MissReasons _reasons = new(local);
     private bool _hasGrown;
 
+    /// <summary>
+    /// Is set in a job, which takes entries from the jobs before it and leaves its own to those after it.
+    /// </summary>
+    public JobFolders? Jobs { get; init; }
+
+    /// <summary>Whether only what any machine can get counts as a hit.</summary>
+    public bool IgnoresLocal { get; init; }
+
     /// <summary>Replays the log if the local cache has the step, and its outputs need no change.</summary>
     public bool IsInPlace(CacheKey key, Footprint footprint, Output output) =>
         KeysFor(key, footprint).Any(candidate =>
-            local.Find(candidate.Hash) is { } path
+            FindLocal(candidate) is { } path
             && Restore(path, candidate, footprint, output, mayWrite: false) is not null);
 
     /// <summary>Puts the outputs right and replays the log. Null is a miss.</summary>
@@ -25,7 +33,7 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
         var isStored = false;
         foreach (var candidate in keys)
         {
-            if (local.Find(candidate.Hash) is { } path)
+            if (FindLocal(candidate) is { } path)
             {
                 isStored = true;
                 if (Restore(path, candidate, footprint, output) is { } hit)
@@ -35,16 +43,16 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
             }
         }
 
-        foreach (var candidate in remote is null ? [] : keys)
+        IEntrySource?[] sources = [Jobs, remote];
+        foreach (var source in sources.OfType<IEntrySource>())
         {
-            if (await DownloadAsync(candidate, footprint)
-                && Restore(local.PathOf(candidate.Hash), candidate, footprint, output) is { } fetched)
+            if (await FetchAsync(source, keys, footprint, output) is { } fetched)
             {
-                return fetched with { IsShared = true };
+                return fetched with { IsShared = source == remote };
             }
         }
 
-        if (output.IsVerbose && !isStored)
+        if (output.IsVerbose && !isStored && !IgnoresLocal)
         {
             output.Verbose($"Not in the cache: {_reasons.Explain(key)}.");
         }
@@ -78,6 +86,7 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
     {
         entry.File.MoveTo(local.PathOf(entry.Hash));
         _hasGrown = true;
+        Jobs?.Keep(entry.Hash, local.PathOf(entry.Hash));
         if (entry.MayBeShared)
         {
             remote?.Upload(entry.Hash, local.PathOf(entry.Hash));
@@ -95,6 +104,17 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
     }
 
     private static string OwnerOf(CacheKey key, Footprint footprint) => $"{key.Target}\0{footprint.Variant}";
+
+    private string? FindLocal(CacheKey key)
+    {
+        var path = IgnoresLocal ? null : local.Find(key.Hash);
+        if (path is not null)
+        {
+            Jobs?.Keep(key.Hash, path);
+        }
+
+        return path;
+    }
 
     private IEnumerable<CacheKey> KeysFor(CacheKey key, Footprint footprint)
     {
@@ -167,12 +187,26 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
         }
     }
 
-    private async Task<bool> DownloadAsync(CacheKey key, Footprint footprint)
+    private async Task<Hit?> FetchAsync(IEntrySource source, List<CacheKey> keys, Footprint footprint, Output output)
+    {
+        foreach (var key in keys)
+        {
+            if (await DownloadAsync(source, key, footprint)
+                && Restore(local.PathOf(key.Hash), key, footprint, output) is { } hit)
+            {
+                return hit;
+            }
+        }
+
+        return null;
+    }
+
+    private async Task<bool> DownloadAsync(IEntrySource source, CacheKey key, Footprint footprint)
     {
         using var file = local.Stage();
         try
         {
-            if (remote is null || !await remote.DownloadAsync(key.Hash, file, _limit))
+            if (!await source.DownloadAsync(key.Hash, file, _limit))
             {
                 return false;
             }
@@ -188,7 +222,7 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
         }
         catch (InvalidDataException error)
         {
-            remote?.Warn($"has an entry for {key.Step.TrimEnd(':')} that was refused. {error.Message}");
+            source.Warn($"has an entry for {key.Step.TrimEnd(':')} that was refused. {error.Message}");
             return false;
         }
     }

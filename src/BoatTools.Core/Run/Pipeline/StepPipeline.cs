@@ -29,19 +29,7 @@ internal sealed class StepPipeline : IStepRunner, IDisposable
         _workOfTarget = workOfTarget;
         _cache = UsesCache(run) ? new RunCache(run, shared.RemoteStore()) : null;
 
-        // From the outside in.
-        _stages =
-        [
-            new OpenEndsStage(),
-            shared.Interruptions,
-            shared.Turns,
-            new WritesStage(_cache),
-            new ScriptRulesStage(),
-            new CacheStage(_cache),
-            new ClaimStage(),
-            new RetryStage(),
-            new TimeLimitStage(),
-        ];
+        _stages = run.OnlyAsksCache ? [shared.Interruptions, new LookUpStage(_cache)] : StagesOfRun(shared, _cache);
     }
 
     public async Task<StepResult> RunAsync(StepStart start)
@@ -60,6 +48,20 @@ internal sealed class StepPipeline : IStepRunner, IDisposable
 
     /// <inheritdoc cref="RunCache.Dispose"/>
     public void Dispose() => _cache?.Dispose();
+
+    // From the outside in.
+    private static IStage[] StagesOfRun(SharedStages shared, RunCache? cache) =>
+    [
+        new OpenEndsStage(),
+        shared.Interruptions,
+        shared.Turns,
+        new WritesStage(cache),
+        new ScriptRulesStage(),
+        new CacheStage(cache),
+        new ClaimStage(),
+        new RetryStage(),
+        new TimeLimitStage(),
+    ];
 
     private static bool UsesCache(RunScope run) =>
         !BoatFlags.SkipsCache(run.Flags, run.Build.Environment())

@@ -26,6 +26,9 @@ internal sealed record RunScope(Plan Plan, BuildContext Build)
 
     public bool IsParallel { get; init; }
 
+    /// <summary>Whether no step runs, and each is only looked up in the shared cache.</summary>
+    public bool OnlyAsksCache { get; init; }
+
     /// <summary>Whether an executor of another run has started this one.</summary>
     public bool IsComposed { get; init; }
 
@@ -37,7 +40,9 @@ internal sealed record RunScope(Plan Plan, BuildContext Build)
     /// <summary>The script's own flags and parameters, for the key of code that may have captured them.</summary>
     public IEnumerable<KeyPart> ScriptValues()
     {
-        var flags = Build.Flags.ForScripts().Entries
+        // The key must be the same in a job, for boat:jobs and on one machine.
+        var ofJobs = Plan.Job is null ? [] : BoatFlags.OfJob;
+        var flags = Build.Flags.ForScripts().Without(OnlyAsksCache ? BoatFlags.OfCutting : ofJobs).Entries
             .Select(flag => new KeyPart($"the flag --{flag.Key.ToLowerInvariant()}", flag.Value ?? "true"));
         var parameters = Plan.Scripts.Parameters()
             .Select(parameter => new KeyPart($"the parameter {parameter.Key}", parameter.Value));

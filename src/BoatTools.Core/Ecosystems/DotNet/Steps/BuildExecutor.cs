@@ -90,7 +90,7 @@ internal sealed class BuildExecutor : DotNetExecutor<BuildOptions>
             && target is { IsInferred: true, LeftOutOf.Count: 0 }
             && !target.Project.Targets.ContainsKey("test");
         if (isPassedOver
-            && step.Context.Run.Plan.Steps.Any(other => other is GroupStep { TargetName: "test" }))
+            && step.Context.Run.Plan.StepsOfRequest.Any(other => other is GroupStep { TargetName: "test" }))
         {
             throw new BoatException(
                 $"{step.Project.Name} has turned out to be a test project, but this run was planned without its tests. "

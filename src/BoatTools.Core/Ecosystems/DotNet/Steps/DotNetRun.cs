@@ -153,7 +153,8 @@ internal sealed class DotNetRun
         return new DotNetRun(msbuild, flags, solutions, folder)
         {
             SolutionFiles = [.. files.Select(context.FullPath)],
-            PlansCoverage = context.Run.Plan.Steps.Any(step => DotNetExecutors.Of(step) == DotNetExecutors.Coverage),
+            PlansCoverage = context.Run.Plan.StepsOfRequest.Any(
+                step => DotNetExecutors.Of(step) == DotNetExecutors.Coverage),
         };
     }
 

@@ -25,7 +25,9 @@ internal sealed class CoverageExecutor : Executor<CoverageOptions>
         return new Footprint(outputs)
         {
             // Whether it may pass without tests depends on the selection, which is no part of a key.
-            Obstacle = tests.Count == 0 ? "no tests come before it" : Obstacles.ToWriting([folder], context.Workspace.Root),
+            Obstacle = tests.Count == 0
+                ? "no tests come before it"
+                : Obstacles.ToWriting([folder], context.Workspace.Root),
             InputFiles = [.. files.Select(Relative).Distinct().Order(StringComparer.Ordinal)],
             AnswersFor = _ => true,
         };

@@ -29,7 +29,8 @@ internal sealed partial class TestArguments(IReadOnlyList<string> arguments, str
     public bool Has(string option) => arguments.Contains(option);
 
     public bool HasLogger(string name) =>
-        ValuesOf("--logger", "-l").Any(logger => TestPlan.KindOf(logger).Equals(name, StringComparison.OrdinalIgnoreCase));
+        ValuesOf("--logger", "-l")
+            .Any(logger => TestPlan.KindOf(logger).Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The folders that they, or the settings files that they name, send reports to.</summary>
     public IEnumerable<string> Places()

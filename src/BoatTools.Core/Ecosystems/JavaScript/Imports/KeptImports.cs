@@ -1,4 +1,3 @@
-using System.Text;
 using BoatTools.Files;
 
 namespace BoatTools.JavaScript.Imports;

@@ -1,0 +1,36 @@
+using BoatTools.Caching;
+using BoatTools.Jobs;
+using BoatTools.Planning;
+using BoatTools.Reports;
+using BoatTools.Workspaces;
+
+namespace BoatTools.Requests;
+
+/// <summary>What a job leaves for the gathering one besides cache entries: its times, and its other outputs.</summary>
+internal sealed class JobResults(BuildContext build, Workspace workspace, PlannedJob job)
+{
+    private readonly JobFolders _folders = new(build.Root, job, build.Output);
+
+    /// <summary>Is called when a job has succeeded.</summary>
+    public void Leave(IReadOnlyList<Step> steps, StepTimes times, long started)
+    {
+        _folders.Write(StepTimes.FileName, times.Write);
+        new HandOver(workspace, job, _folders, build.Output).Pack(steps.Where(StepRoles.HasWork), started);
+    }
+
+    /// <param name="jobs">All jobs.</param>
+    /// <param name="handedOver">The names of <see cref="PlannedJob.HandedOver"/>.</param>
+    public void Gather(IReadOnlyList<Job> jobs, HashSet<string> handedOver)
+    {
+        foreach (var other in jobs)
+        {
+            StepTimes.Read(_folders.PathOf(other.Id, StepTimes.FileName)).AddTo(build.Root);
+        }
+
+        var handOver = new HandOver(workspace, job, _folders, build.Output);
+        foreach (var other in jobs.Where(other => handedOver.Overlaps(other.Steps)))
+        {
+            handOver.Unpack(other.Id);
+        }
+    }
+}

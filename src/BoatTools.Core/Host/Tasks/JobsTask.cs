@@ -1,0 +1,114 @@
+using BoatTools.Arguments;
+using BoatTools.Caching;
+using BoatTools.Files;
+using BoatTools.Jobs;
+using BoatTools.Planning;
+using BoatTools.Processes;
+using BoatTools.Reports;
+using BoatTools.Requests;
+
+namespace BoatTools.Tasks;
+
+/// <summary><c>boat:jobs</c>.</summary>
+internal sealed class JobsTask(BuildServices services)
+{
+    private const double SecondsOfHit = 0.05;
+
+    private readonly BuildContext _build = services.Build;
+    private readonly JobsOptions _options = new(services.Build.Flags);
+    private readonly Flags _flags = services.Build.Flags.Without([.. BoatFlags.OfCutting, "watch", "dry-run"]);
+
+    public void Run()
+    {
+        var changes = _flags.Switch("affected") ? services.Planner.ChangedFiles(_flags) : null;
+        var plan = services.Planner.Plan(new PlanRequest([_options.Target], _flags) { Changes = changes });
+        if (plan.OpenEnds().FirstOrDefault() is { } server)
+        {
+            throw new BoatException($"{server} runs until it is stopped, so its job would never end.");
+        }
+
+        var environment = _build.Environment();
+        var roles = new StepRoles(plan, usesCache: !BoatFlags.SkipsCache(_flags, environment));
+        var hits = environment.GetValueOrDefault(Variable.CacheAddress, "").Length > 0
+            ? services.Runner.AskSharedCache(plan)
+            : [];
+        var answered = Answered(roles, hits);
+
+        var times = StepTimes.In(_build.Root);
+        var seconds = times.Estimate(plan);
+        var graph = new JobGraph(roles, step => hits.Contains(step) ? SecondsOfHit : seconds[step], answered);
+        var cutter = new JobCutter(graph, _options.StartSeconds, _options.Waves);
+        var jobs = cutter.Cut(_options.Agents);
+        var origin = JobRequest.OriginOf(_options.Target, _flags, _build) with
+        {
+            Changes = changes,
+            Answered = [.. plan.Steps.Where(answered.Contains).Select(step => step.Name)],
+        };
+
+        JobFolders.Clear(_build.Root);
+        ReportOutput.Write(_build, Text(new JobsFile(origin, jobs)));
+        Explain(graph, jobs, answered.Count, times);
+        if (_options.Waves is not null && cutter.BetterWaves(_options.Agents) is { } waves)
+        {
+            _build.Output.Information($"In {waves} waves, this would take less than half the time. See --waves.");
+        }
+    }
+
+    // After a step that has yet to run, a key may come out differently. Such a hit stays in a job, as a short step.
+    private static HashSet<Step> Answered(StepRoles roles, HashSet<Step> hits)
+    {
+        var settled = new HashSet<Step>();
+        foreach (var step in roles.Plan.Steps)
+        {
+            var isDone = roles[step] == StepRole.Idle || (roles[step] == StepRole.Travelling && hits.Contains(step));
+            if (isDone && roles.Order.Before(step).All(settled.Contains))
+            {
+                settled.Add(step);
+            }
+        }
+
+        return [.. settled.Where(hits.Contains)];
+    }
+
+    private string Text(JobsFile file) => (_options.Format, _options.Waves) switch
+    {
+        ("github", { } waves) => JobMatrices.ForGitHub(file, waves),
+        ("azure", { } waves) => JobMatrices.ForAzure(file, waves),
+        ("gitlab", _) => new GitLabPipeline(file, JobCommand.For(_options.Target, _build), FromTop()).Write(),
+        _ => file.ToJson(),
+    };
+
+    private string FromTop() => WorkspacePath.From(GitCheckout.TopAround(_build.Root) ?? _build.Root, _build.Root);
+
+    private void Explain(JobGraph graph, List<Job> jobs, int answered, StepTimes times)
+    {
+        var log = _build.Output;
+        foreach (var job in jobs)
+        {
+            var after = job.Needs.Count == 0 ? "" : $", after {string.Join(", ", job.Needs)}";
+            var time = times.IsEmpty ? "" : FormattableString.Invariant($", about {job.Seconds:0} s");
+            log.Information($"Job {job.Id}: {Count(job.Steps.Count)}{time}{after}");
+        }
+
+        if (answered > 0)
+        {
+            log.Information($"The shared cache answers {Count(answered)}, which no job runs.");
+        }
+
+        if (times.IsEmpty && jobs.Count > 0)
+        {
+            log.Information(
+                $"There are no times in {StateFolder.Name}/{StepTimes.FileName}, so all steps count alike.");
+        }
+
+        var longest = graph.Nodes.Where(node => node.Steps.Count > 1).MaxBy(node => node.Seconds);
+        if (_options.Agents != 1 && longest?.Seconds > graph.Seconds / 2)
+        {
+            log.Information(
+                $"{Count(longest.Steps.Count(StepRoles.HasWork))} share one job, because {longest.Steps[0]} is not cached "
+                + "and others come after it. Cache it or, if each machine may run it, make it one of a chain's preTargets.");
+        }
+    }
+
+    private static string Count(int steps) => steps == 1 ? "1 step" : $"{steps} steps";
+}
