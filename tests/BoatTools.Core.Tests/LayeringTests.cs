@@ -64,7 +64,7 @@ public sealed class LayeringTests
     private static void AssertNoneMatch(IEnumerable<string> files, string pattern) =>
         Assert.DoesNotContain(files, file => Regex.IsMatch(File.ReadAllText(file), pattern));
 
-    private static string InRepository(string path, [CallerFilePath] string thisFile = "") => Path.GetFullPath($"../../../{path}", thisFile);
+    private static string InRepository(string path, [CallerFilePath] string thisFile = "") => Path.GetFullPath($"{thisFile}/../../../{path}");
 
     private static IEnumerable<string> Sources(string folder) => Directory.GetFiles(InRepository($"src/BoatTools.Core/{folder}"), "*.cs", SearchOption.AllDirectories);
 

@@ -38,7 +38,7 @@ public sealed class JobTests(Packages packages)
         using var repository = Solution();
         var host = packages.Compile("recipe-jobs", "using BoatTools.Nuke; [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatRecipe { static int Main() => Execute<Build>(); }", "BoatTools.Nuke.Recipe");
         repository.Write("build.sh", $"#!/bin/sh\nexec dotnet '{host.Arguments[0]}' \"$@\" --root .\n")
-            .Write(".gitlab-ci.yml", _page.File(".gitlab-ci.yml").Replace("--format gitlab", "--format gitlab --agents 2 --waves 2"))
+            .Write(".gitlab-ci.yml", _page.File(".gitlab-ci.yml").Replace("--format gitlab", "--format gitlab --agents 2"))
             .Write("ci/jobs.yml", Regex.Replace(_page.File("ci/jobs.yml"), @"(?m)^default:\n.*\n", ""));
         Shell(repository, """
             sed -i '/image:/d' .gitlab-ci.yml; chmod +x build.sh

@@ -22,7 +22,7 @@ public sealed class WindowsTests(Packages packages, Wine wine, ITestOutputHelper
           "fail": {"command": "host tool leave 1"},
           "orphans": {"executor": "@nx-boat-tools/common:chain-execute", "options": {"targets": ["fail"], "finallyTargets": ["look", "leave", "look-again"]}},
           "look-again": {"command": "host tool look"},
-          "server": {"command": "host tool leave 1 C:\\sdk\\MSBuild.dll /nodemode:1"}
+          "server": {"command": "VBCSCompiler tool leave 1"}
         }}
         """;
 
@@ -34,11 +34,11 @@ public sealed class WindowsTests(Packages packages, Wine wine, ITestOutputHelper
     [FactNeeding("linux", "wine")]
     public void The_engines_tests_pass()
     {
-        var runner = packages.PublishForWindows("runner", Packages.Script("TestRunner.cs"), "xunit.runner.utility/2.9.3");
+        var runner = packages.PublishForWindows("runner", Packages.Script("TestRunner.cs"), "xunit.runner.utility/2.4.1");
         var tests = Path.Join(Packages.Repository, "tests/BoatTools.Core.Tests/bin", Packages.Metadata("Configuration"), "net10.0");
 
-        // Without its list of dependencies, the runner finds all assemblies beside it.
-        new Program("sh", "-ec", "cp -rn \"$0\"/. . || true; rm host.deps.json", tests).Run(runner).Succeeds();
+        // Without its list of dependencies, the runner finds all assemblies beside it. The reader of symbols crashes under Wine.
+        new Program("sh", "-ec", "cp -rn \"$0\"/. . || true; rm host.deps.json *.pdb Microsoft.DiaSymReader.*", tests).Run(runner).Succeeds();
         var output = wine.Running($"{runner}/host.exe", "BoatTools.Core.Tests.dll").Run(_files.Root).Succeeds().Output;
 
         log.WriteLine(output);
@@ -93,6 +93,8 @@ public sealed class WindowsTests(Packages packages, Wine wine, ITestOutputHelper
     [FactNeeding("linux", "wine")]
     public void A_build_server_is_spared()
     {
+        // Wine does not tell a process's command line, by which MSBuild's nodes are known.
+        File.Copy($"{Install(Host.Frosting)}/host.exe", $"{Install(Host.Frosting)}/VBCSCompiler.exe");
         Run(Host.Frosting, "--target=server").Fails();
         Assert.Equal("<alive>", Tool(Host.Frosting, "look"));
     }

@@ -10,5 +10,5 @@ public sealed class NodeFactAttribute : FactAttribute
 
     public static string Modules { get; } = Beside("../node/node_modules");
 
-    private static string Beside(string path, [CallerFilePath] string thisFile = "") => Path.GetFullPath(path, Path.GetDirectoryName(thisFile));
+    private static string Beside(string path, [CallerFilePath] string thisFile = "") => Path.GetFullPath($"{thisFile}/../{path}");
 }

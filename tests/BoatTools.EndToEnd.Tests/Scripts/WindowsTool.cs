@@ -11,12 +11,12 @@ static class Tool
             case ["serve"]:
                 Console.OpenStandardOutput().Write([.. "Gr"u8, 0x81, .. "n\n➜ ready\n"u8]);
                 return Run(["hold"]);
-            case ["leave", var code, .. var more]:
-                var info = new System.Diagnostics.ProcessStartInfo(Environment.ProcessPath, ["tool", "hold", .. more]);
+            case ["leave", var code]:
+                var info = new System.Diagnostics.ProcessStartInfo(Environment.ProcessPath, ["tool", "hold"]);
                 System.Diagnostics.Process.Start(info);
                 SpinWait.SpinUntil(IsHeld, TimeSpan.FromMinutes(1));
                 return int.Parse(code);
-            case ["hold", ..]:
+            case ["hold"]:
                 FileStream held = null;
                 SpinWait.SpinUntil(() => (held = TryHold()) is not null);
                 File.WriteAllText("holding", "");

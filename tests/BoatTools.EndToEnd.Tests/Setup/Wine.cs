@@ -3,7 +3,7 @@ namespace BoatTools.Tests.Setup;
 /// <summary>A fresh Windows 10 of Wine's, which is ended with the tests.</summary>
 public sealed class Wine : IDisposable
 {
-    private const string NoBrowserOrMenus = "mshtml=;winemenubuilder.exe=d";
+    private const string NoDialogs = "mshtml=;winemenubuilder.exe=d;winedbg.exe=d";
 
     private readonly TempFolder _prefix = new("wine");
     private readonly Lazy<Program> _shell;
@@ -38,7 +38,7 @@ public sealed class Wine : IDisposable
             {
                 ["WINEPREFIX"] = _prefix.Root,
                 ["WINEDEBUG"] = "-all",
-                ["WINEDLLOVERRIDES"] = NoBrowserOrMenus,
+                ["WINEDLLOVERRIDES"] = NoDialogs,
                 ["LC_ALL"] = "C.UTF-8",
 
                 // Without this, the runtime crashes there.
@@ -47,7 +47,7 @@ public sealed class Wine : IDisposable
         };
 
         // Wine's services keep a pipe open, so no output goes to one.
-        shell.With($"exec > /dev/null 2>&1; wineserver --persistent; WINEDLLOVERRIDES='mscoree=;{NoBrowserOrMenus}' wineboot --init && wine winecfg -v win10")
+        shell.With($"exec > /dev/null 2>&1; wineserver --persistent; WINEDLLOVERRIDES='mscoree=;{NoDialogs}' wineboot --init && wine winecfg -v win10")
             .Run(_prefix.Root).Succeeds();
         return shell;
     }

@@ -8,7 +8,6 @@ using Newtonsoft.Json;
 
 namespace BoatTools.Reports;
 
-
 /// <summary>Jobs as a child pipeline of GitLab.</summary>
 /// <param name="file">The jobs.</param>
 /// <param name="command">The shell line that runs the request.</param>
@@ -19,13 +18,17 @@ internal sealed class GitLabPipeline(JobsFile file, string command, string works
 
     private readonly StringBuilder _text = new();
 
+    /// <summary>A file of the repository that adds to the jobs, such as their image.</summary>
+    public string? Include { get; init; }
+
     public string Write()
     {
         var waves = file.Jobs.Select(job => job.Wave).Distinct().Order().Select(StageOf);
+        var include = Include is null ? "" : $"\ninclude: [{{ local: {Text(Include)} }}]";
 
         // Without this rule, a child pipeline of a merge request has no jobs.
         _text.Append(CultureInfo.InvariantCulture, $"""
-            # Made by boat:jobs.
+            # Made by boat:jobs.{include}
             workflow:
               rules:
                 - when: always
@@ -44,7 +47,6 @@ internal sealed class GitLabPipeline(JobsFile file, string command, string works
         }
 
         _text.Append(CultureInfo.InvariantCulture, $"""
-
 
             {PlannedJob.Gather}:
               stage: {PlannedJob.Gather}
@@ -65,7 +67,6 @@ internal sealed class GitLabPipeline(JobsFile file, string command, string works
     {
         var needs = needed.Count > MostNeeds ? "" : $"\n  needs: [{string.Join(", ", needed)}]";
         _text.Append(CultureInfo.InvariantCulture, $"""
-
 
             {NameOf(job)}:
               stage: {StageOf(job.Wave)}{needs}

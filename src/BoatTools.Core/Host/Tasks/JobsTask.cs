@@ -74,11 +74,16 @@ internal sealed class JobsTask(BuildServices services)
     {
         ("github", { } waves) => JobMatrices.ForGitHub(file, waves),
         ("azure", { } waves) => JobMatrices.ForAzure(file, waves),
-        ("gitlab", _) => new GitLabPipeline(file, JobCommand.For(_options.Target, _build), FromTop()).Write(),
+        ("gitlab", _) => ForGitLab(file),
         _ => file.ToJson(),
     };
 
-    private string FromTop() => WorkspacePath.From(GitCheckout.TopAround(_build.Root) ?? _build.Root, _build.Root);
+    private string ForGitLab(JobsFile file)
+    {
+        var workspace = WorkspacePath.From(GitCheckout.TopAround(_build.Root) ?? _build.Root, _build.Root);
+        var command = JobCommand.For(_options.Target, _build);
+        return new GitLabPipeline(file, command, workspace) { Include = _build.Flags.Value("job-include") }.Write();
+    }
 
     private void Explain(JobGraph graph, List<Job> jobs, int answered, StepTimes times)
     {

@@ -10,6 +10,7 @@ internal sealed class JobCutter(JobGraph graph, double startSeconds, int? waves)
 {
     private const int MostAgentsUnasked = 16;
     private const int MostNarrowWaves = 4;
+    private const int StartsInShortRequest = 10;
     private const double LengthStep = 1.3;
     private const double Negligible = 0.0001;
 
@@ -43,35 +44,23 @@ internal sealed class JobCutter(JobGraph graph, double startSeconds, int? waves)
         return best;
     }
 
-    // Where a start costs more than all that the agents could save, it is taken for less until they are used.
+    // A short request is quickest in one job, so there it comes first that the agents are used at all.
     private Trial Insisting(int agents)
     {
-        var rules = new TrialRules(agents, startSeconds);
-        var best = Best(rules);
-        var small = graph.LowerBound(agents) / 10;
-        while (best.Width < agents && rules.StartSeconds > (best.Width > 1 ? small : Negligible))
-        {
-            rules = rules with { StartSeconds = rules.StartSeconds / 4 };
-            best = Best(rules);
-        }
-
-        return best;
+        var isShort = graph.LowerBound(agents) < StartsInShortRequest * startSeconds;
+        return Best(new TrialRules(agents, startSeconds), wantedWidth: isShort ? agents : 2);
     }
 
-    private Trial Best(TrialRules basis)
+    private Trial Best(TrialRules basis, int wantedWidth = 1)
     {
-        var best = new Trial(graph, basis with { Waves = 1 });
         var others = basis.Agents == 1 ? [] : Shapes(basis).SelectMany(WithEachLength);
-        foreach (var trial in others.Select(rules => new Trial(graph, rules)))
-        {
-            var isAsQuick = Math.Abs(trial.Seconds - best.Seconds) < Negligible / 2;
-            if (isAsQuick ? trial.Jobs.Count < best.Jobs.Count : trial.Seconds < best.Seconds)
-            {
-                best = trial;
-            }
-        }
+        var trials = others.Select(rules => new Trial(graph, rules));
+        return trials.Aggregate(new Trial(graph, basis with { Waves = 1 }), Better);
 
-        return best;
+        Trial Better(Trial one, Trial other) => Cost(other).CompareTo(Cost(one)) < 0 ? other : one;
+
+        (int MissingWidth, double Time, int Jobs) Cost(Trial trial) =>
+            (Math.Max(wantedWidth - trial.Width, 0), Math.Round(trial.Seconds / Negligible), trial.Jobs.Count);
     }
 
     // Jobs that need not wait for a wave may still do best in a few.

@@ -17,7 +17,8 @@ internal static class BoatFlags
     public static readonly string[] OfJob = ["jobs", "job"];
 
     /// <summary>Those of <c>boat:jobs</c> that are no part of the request which it cuts.</summary>
-    public static readonly string[] OfCutting = ["name", "agents", "file", "format", "waves", "job-start", "job-command"];
+    public static readonly string[] OfCutting =
+        ["name", "agents", "file", "format", "waves", "job-start", "job-command", "job-include"];
 
     // Each step of a plan asks.
     private static readonly ConditionalWeakTable<Flags, Flags> KnownForTargets = [];

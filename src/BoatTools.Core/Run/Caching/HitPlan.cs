@@ -107,10 +107,12 @@ internal sealed class HitPlan
                 PlanCopy(entry, found);
                 break;
             case OutputRole.Relocated:
-                var text = entry.Source.Replace(OutputEntry.RootToken, _hashes.Root, StringComparison.Ordinal);
-                Put(
-                    entry with { Source = text, Content = Digest.Of(text), Size = Encoding.UTF8.GetByteCount(text) },
-                    found);
+                var moved = entry with
+                {
+                    Source = entry.Source.Replace(OutputEntry.RootToken, _hashes.Root, StringComparison.Ordinal),
+                };
+                var bytes = moved.RelocatedBytes();
+                Put(moved with { Content = Digest.Of(bytes), Size = bytes.Length }, found);
                 break;
             case OutputRole.Rewritten or OutputRole.Written when MayHoldWork(found, entry):
                 Obstacle ??= $"{entry.Path} has been changed by somebody else";

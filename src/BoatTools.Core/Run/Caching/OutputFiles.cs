@@ -101,7 +101,7 @@ internal sealed class OutputFiles(string root)
             }
             else if (output.Role == OutputRole.Relocated)
             {
-                File.WriteAllText(file.Path, output.Source);
+                File.WriteAllBytes(file.Path, output.RelocatedBytes());
             }
         }
     }

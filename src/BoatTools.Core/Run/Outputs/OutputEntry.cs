@@ -1,3 +1,4 @@
+using System.Text;
 using BoatTools.Files;
 
 namespace BoatTools.Outputs;
@@ -44,6 +45,17 @@ internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Si
     public bool IsOwn => Role is not (OutputRole.Found or OutputRole.Spared or OutputRole.Rewritten);
 
     public bool IsCopy => Role is OutputRole.Copy or OutputRole.Seed;
+
+    /// <summary>The bytes of a relocated file. A byte-order mark before its text stands for UTF-16.</summary>
+    public byte[] RelocatedBytes() => (Source.StartsWith('\uFEFF') ? Encoding.Unicode : Encoding.UTF8).GetBytes(Source);
+
+    /// <summary>The entry for a text file that names the checkout.</summary>
+    public OutputEntry AsRelocated(string root)
+    {
+        var bytes = File.ReadAllBytes(System.IO.Path.Join(root, Path));
+        var text = bytes is [0xFF, 0xFE, ..] ? Encoding.Unicode.GetString(bytes) : TextFile.Decode(bytes, Path).Text;
+        return this with { Role = OutputRole.Relocated, Source = text.Replace(root, RootToken, StringComparison.Ordinal) };
+    }
 
     /// <summary>Describes what is on disk.</summary>
     public static OutputEntry Of(StampedPath found, FileHashes hashes)

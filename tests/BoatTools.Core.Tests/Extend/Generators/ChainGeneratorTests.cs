@@ -20,7 +20,7 @@ public sealed class ChainGeneratorTests : IDisposable
         AssertJson("{'all': {'builder': '@nx-boat-tools/common:chain-execute', 'options': {'targets': ['x', 'y']}}}", "angular.json", "projects.b.architect");
     }
 
-    [Fact]
+    [FactNeeding("dotnet")]
     public void An_inferred_target_stays_inferred_under_its_new_name()
     {
         _workspace.Write("Lib/Lib.csproj", "<Project Sdk='Microsoft.NET.Sdk' />");

@@ -94,7 +94,7 @@ public sealed class GeneratorTests : IDisposable
         Assert.Matches(@"Host\?\s+1\) app\s+2\) lib", output.ToString());
     }
 
-    [Fact]
+    [FactNeeding("sh")]
     public void The_first_chain_of_the_workspace_can_be_generated_and_lets_a_member_finish_where_it_says_so()
     {
         _workspace.Json("a/project.json", "{'targets': {'test': {'command': 'exit 1'}, 'pack': {'command': 'echo pack >> $TRACE'}}}")

@@ -87,13 +87,12 @@ internal sealed class BuildFootprint(MSBuildStep step, IEnumerable<Glob> declare
             }
             else if (_builds.Any(build => step.Relative(build.FileList) == found.Path))
             {
-                var text = File.ReadAllText(Path.Join(step.Root, found.Path))
-                    .Replace(step.Root, OutputEntry.RootToken, StringComparison.Ordinal);
-                entries.Add(run.Describe(found) with { Role = OutputRole.Relocated, Source = text });
+                entries.Add(run.Describe(found).AsRelocated(step.Root));
             }
             else if (listed.Contains(found.Path) || copies.Contains(found.Path) || IsUnlistedOutput(found, run))
             {
-                entries.Add(run.Describe(found));
+                var entry = run.Describe(found);
+                entries.Add(CheckoutPath.IsMapForCoverage(found.Path) ? entry.AsRelocated(step.Root) : entry);
             }
             else if (IsInOutputFolder(found.Path) && !IsPackage(found.Path) && run.Owns(found))
             {

@@ -27,6 +27,10 @@ internal static class CheckoutPath
         return spellings.Any(text => Holds(content, Encoding.UTF8, text) || Holds(content, Encoding.Unicode, text));
     }
 
+    /// <summary>The test SDK and Coverlet write the folders of the sources beside each test assembly.</summary>
+    public static bool IsMapForCoverage(string path) =>
+        Path.GetFileName(path).Split('_')[0] is ".msCoverageSourceRootsMapping" or "CoverletSourceRootsMapping";
+
     private static string[] Spellings(string path) =>
         [path, path.Replace('\\', '/'), path.Replace(@"\", @"\\", StringComparison.Ordinal)];
 

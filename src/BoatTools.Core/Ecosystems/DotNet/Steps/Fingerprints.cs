@@ -150,7 +150,9 @@ internal sealed class Fingerprints(MSBuildTool msbuild)
 
     private string Relative(string file) => WorkspacePath.From(msbuild.Root, file);
 
-    private string Describe(string file) => $"{Relative(file)} {msbuild.Hashes.Of(file)}";
+    // That map differs only by where the checkout lies.
+    private string Describe(string file) =>
+        CheckoutPath.IsMapForCoverage(file) ? Relative(file) : $"{Relative(file)} {msbuild.Hashes.Of(file)}";
 
     private sealed record View(string Interface, string Whole);
 
