@@ -21,7 +21,6 @@ internal static class NukeEngines
         // MSBuild's.
         _ = NukeBuild.RootDirectory;
         _ = Early.Value;
-        TypeLoading.Start();
     }
 
     public static Engine Get(INukeBuild build) => Engines.GetValue(build, Create);

@@ -16,6 +16,9 @@ internal static class NukeInternals
     public static void ProceedAfterFailure(ExecutableTarget target) =>
         Property(nameof(target.ProceedAfterFailure)).SetValue(target, true);
 
+    public static void DropRequirements(ExecutableTarget target) =>
+        (Property(nameof(target.DelegateRequirements)).GetValue(target) as System.Collections.IList)?.Clear();
+
     /// <summary>
     /// Nuke times how long it waited for a target, which for one that was started ahead is next to nothing.
     /// </summary>

@@ -1,3 +1,4 @@
+using BoatTools.Jobs;
 using BoatTools.Requests;
 using Nuke.Common;
 using Nuke.Common.Execution;
@@ -86,6 +87,12 @@ internal sealed class TargetActions(
         if (task.SkipReason is { } reason)
         {
             target.DynamicConditions.Add(($"not skipped, as {reason}", () => false));
+        }
+
+        // Only the machine that runs it need have its secrets.
+        if (task.SkipReason == JobPlans.OfAnotherJob)
+        {
+            NukeInternals.DropRequirements(target);
         }
 
         if (!target.ProceedAfterFailure && run.Steps.OutlastsFailureOf(task.First))

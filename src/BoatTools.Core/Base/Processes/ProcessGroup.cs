@@ -105,7 +105,6 @@ internal sealed class ProcessGroup
             RedirectStandardInput = !command.HasInput,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-
         };
         foreach (var argument in command.Arguments)
         {

@@ -4,7 +4,6 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Reports;
 
-
 /// <summary>Jobs as the outputs of a step, for services that can fill a matrix but cannot add a job.</summary>
 internal static class JobMatrices
 {

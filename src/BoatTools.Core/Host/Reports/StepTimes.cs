@@ -36,10 +36,10 @@ internal sealed class StepTimes
 
     public static StepTimes In(string root) => Read(Path.Join(root, StateFolder.Name, FileName));
 
-    public static StepTimes Read(string file)
+    public static StepTimes Read(params IEnumerable<string> files)
     {
         var times = new StepTimes();
-        foreach (var line in File.Exists(file) ? File.ReadLines(file) : [])
+        foreach (var line in files.Where(File.Exists).SelectMany(File.ReadLines))
         {
             if (line.Split(' ', 2) is [var time, var key]
                 && uint.TryParse(time, CultureInfo.InvariantCulture, out var ms))
@@ -54,11 +54,6 @@ internal sealed class StepTimes
     /// <summary>Lays these times over those that a workspace has.</summary>
     public void AddTo(string root)
     {
-        if (IsEmpty)
-        {
-            return;
-        }
-
         var all = In(root);
         foreach (var (key, time) in _milliseconds)
         {

@@ -36,7 +36,6 @@ internal sealed class EarlyRead
             var options = new ReadOptions(new BoatSettings(), flags, Variable.Current()) { IsEarly = true };
             findings = findings with { Search = reader.Search(files, options) };
             Rehearsal.Start();
-            PlanRehearsal.Start(files.Root);
             return findings;
         }
         catch (Exception error) when (error is BoatException or IOException

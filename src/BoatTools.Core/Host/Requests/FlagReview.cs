@@ -37,7 +37,7 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
             CheckLoneJobFlag();
         }
 
-        if (flags.Text(DryRun) is not (null or "false"))
+        if (BoatFlags.IsDryRun(flags))
         {
             ApplyDryRun();
         }

@@ -29,8 +29,6 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
     /// <summary>Whether a chain has begun whose <c>finallyTargets</c> have yet to end.</summary>
     public bool IsCleaningUp => session.IsCleaningUp;
 
-    private bool IsDryRun => plan.Flags.Text("dry-run") is not (null or "false");
-
     /// <summary>The result of a task that is one step with work, with the time that the step itself took.</summary>
     public StepResult? ResultOf(HostTask task) => task.Steps is [WorkStep step] ? steps.ResultOf(step) : null;
 
@@ -127,7 +125,8 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
             .Select(step => KeyValuePair.Create(step, steps.ResultOf(step) ?? StepResult.Blocked))
             .ToList();
         var times = StepTimes.Of(results);
-        if (plan.Job is { Gathers: false } job && steps.Failure() is null && !IsDryRun)
+        var hasSucceeded = steps.Failure() is null && !results.Exists(result => result.Value.HoldsBackOthers);
+        if (plan.Job is { Gathers: false } job && hasSucceeded && !BoatFlags.IsDryRun(plan.Flags))
         {
             LeaveResultsOf(job, times);
         }
@@ -140,7 +139,11 @@ internal sealed class HostRun(BuildContext build, Plan plan, RunSession session,
         try
         {
             RunRecord.Save(build.Root, results);
-            times.AddTo(build.Root);
+            if (!times.IsEmpty)
+            {
+                times.AddTo(build.Root);
+            }
+
             if (build.Host.Server?.SummaryFile is { Length: > 0 } file)
             {
                 File.AppendAllText(file, RunSummary.Of(plan, results));

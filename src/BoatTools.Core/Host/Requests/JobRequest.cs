@@ -22,13 +22,12 @@ internal sealed class JobRequest(BuildContext build, JobsFile file, Origin sourc
 
         if (build.Flags.Value("jobs") is { } path)
         {
-            var text = new DiskFiles(build.Root).ReadBytes(path) is { } bytes
-                ? TextFile.Decode(bytes, path).Text
-                : throw new BoatException(new Fault(Origin.Flag("jobs"), $"There is no file {path}. boat:jobs writes it."));
-            return new JobRequest(build, JobsFile.Parse(text, path), new Origin(path));
+            var missing = new Fault(Origin.Flag("jobs"), $"There is no file {path}. boat:jobs writes it.");
+            var bytes = new DiskFiles(build.Root).ReadBytes(path) ?? throw new BoatException(missing);
+            return new JobRequest(build, JobsFile.Parse(TextFile.Decode(bytes, path).Text, path), new Origin(path));
         }
 
-        return build.Environment().GetValueOrDefault(JobsFile.Variable) is { Length: > 0 } packed
+        return build.Environment().GetValueOrDefault(JobsFile.Variable) is { } packed
             ? new JobRequest(build, JobsFile.FromVariable(packed), new Origin(JobsFile.Variable))
             : null;
     }

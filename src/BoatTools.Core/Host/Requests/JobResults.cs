@@ -1,4 +1,5 @@
 using BoatTools.Caching;
+using BoatTools.Files;
 using BoatTools.Jobs;
 using BoatTools.Planning;
 using BoatTools.Reports;
@@ -11,6 +12,16 @@ internal sealed class JobResults(BuildContext build, Workspace workspace, Planne
 {
     private readonly JobFolders _folders = new(build.Root, job, build.Output);
 
+    /// <summary>Is called when a job starts. That it has succeeded before says nothing about this time.</summary>
+    public void Withdraw()
+    {
+        var file = _folders.PathOf(job.Id, HandOver.FileName);
+        if (File.Exists(file))
+        {
+            Patiently.Delete(file);
+        }
+    }
+
     /// <summary>Is called when a job has succeeded.</summary>
     public void Leave(IReadOnlyList<Step> steps, StepTimes times, long started)
     {
@@ -22,10 +33,7 @@ internal sealed class JobResults(BuildContext build, Workspace workspace, Planne
     /// <param name="handedOver">The names of <see cref="PlannedJob.HandedOver"/>.</param>
     public void Gather(IReadOnlyList<Job> jobs, HashSet<string> handedOver)
     {
-        foreach (var other in jobs)
-        {
-            StepTimes.Read(_folders.PathOf(other.Id, StepTimes.FileName)).AddTo(build.Root);
-        }
+        StepTimes.Read(jobs.Select(other => _folders.PathOf(other.Id, StepTimes.FileName))).AddTo(build.Root);
 
         var handOver = new HandOver(workspace, job, _folders, build.Output);
         foreach (var other in jobs.Where(other => handedOver.Overlaps(other.Steps)))

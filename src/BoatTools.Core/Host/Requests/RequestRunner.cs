@@ -49,6 +49,11 @@ internal sealed class RequestRunner(
 
     private HostRun Start(Plan plan, bool onlyAsksCache)
     {
+        if (plan.Job is { Gathers: false } job && !BoatFlags.IsDryRun(plan.Flags))
+        {
+            new JobResults(build, plan.Workspace, job).Withdraw();
+        }
+
         var watches = plan.Flags.Switch("watch");
         var session = new RunSession(build, workspaces.ExecutorsOf, plan.Flags)
         {

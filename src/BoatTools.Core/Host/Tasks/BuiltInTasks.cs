@@ -20,8 +20,9 @@ internal static class BuiltInTasks
             () => new GraphTask(services).Run()),
         Create(
             "boat:jobs",
-            "Cuts a target (--name) into jobs for many machines. Takes --agents, --format (json, gitlab, github, azure) and --file.",
-            () => new JobsTask(services).Run()),
+            "Cuts a target (--name) into jobs for many machines. Takes --agents, --format and --file.",
+            () => new JobsTask(services).Run(),
+            takesDryRun: false),
         Create(
             "boat:generate",
             "Runs a generator (--generator), or lists them. Takes --dry-run.",

@@ -16,7 +16,7 @@ internal sealed class JobsTask(BuildServices services)
 
     private readonly BuildContext _build = services.Build;
     private readonly JobsOptions _options = new(services.Build.Flags);
-    private readonly Flags _flags = services.Build.Flags.Without([.. BoatFlags.OfCutting, "watch", "dry-run"]);
+    private readonly Flags _flags = services.Build.Flags.Without([.. BoatFlags.OfCutting, "watch"]);
 
     public void Run()
     {
@@ -45,13 +45,13 @@ internal sealed class JobsTask(BuildServices services)
             Answered = [.. plan.Steps.Where(answered.Contains).Select(step => step.Name)],
         };
 
+        var file = new JobsFile(origin, jobs);
         JobFolders.Clear(_build.Root);
-        ReportOutput.Write(_build, Text(new JobsFile(origin, jobs)));
-        Explain(graph, jobs, answered.Count, times);
-        if (_options.Waves is not null && cutter.BetterWaves(_options.Agents) is { } waves)
-        {
-            _build.Output.Information($"In {waves} waves, this would take less than half the time. See --waves.");
-        }
+        ReportOutput.Write(_build, Text(file));
+
+        var advice = new JobsAdvice(_build.Output, graph, _options);
+        advice.Describe(file, hasTimes: !times.IsEmpty);
+        advice.OnWhatHoldsItBack(cutter);
     }
 
     // After a step that has yet to run, a key may come out differently. Such a hit stays in a job, as a short step.
@@ -84,36 +84,4 @@ internal sealed class JobsTask(BuildServices services)
         var command = JobCommand.For(_options.Target, _build);
         return new GitLabPipeline(file, command, workspace) { Include = _build.Flags.Value("job-include") }.Write();
     }
-
-    private void Explain(JobGraph graph, List<Job> jobs, int answered, StepTimes times)
-    {
-        var log = _build.Output;
-        foreach (var job in jobs)
-        {
-            var after = job.Needs.Count == 0 ? "" : $", after {string.Join(", ", job.Needs)}";
-            var time = times.IsEmpty ? "" : FormattableString.Invariant($", about {job.Seconds:0} s");
-            log.Information($"Job {job.Id}: {Count(job.Steps.Count)}{time}{after}");
-        }
-
-        if (answered > 0)
-        {
-            log.Information($"The shared cache answers {Count(answered)}, which no job runs.");
-        }
-
-        if (times.IsEmpty && jobs.Count > 0)
-        {
-            log.Information(
-                $"There are no times in {StateFolder.Name}/{StepTimes.FileName}, so all steps count alike.");
-        }
-
-        var longest = graph.Nodes.Where(node => node.Steps.Count > 1).MaxBy(node => node.Seconds);
-        if (_options.Agents != 1 && longest?.Seconds > graph.Seconds / 2)
-        {
-            log.Information(
-                $"{Count(longest.Steps.Count(StepRoles.HasWork))} share one job, because {longest.Steps[0]} is not cached "
-                + "and others come after it. Cache it or, if each machine may run it, make it one of a chain's preTargets.");
-        }
-    }
-
-    private static string Count(int steps) => steps == 1 ? "1 step" : $"{steps} steps";
 }

@@ -5,6 +5,9 @@ namespace BoatTools.Jobs;
 /// <summary>Cuts a plan down to what one job runs. The plan's steps are used up by that.</summary>
 internal static class JobPlans
 {
+    /// <summary>Why a job passes over the step that was asked for.</summary>
+    public const string OfAnotherJob = "another job runs it";
+
     /// <param name="whole">The plan of the request.</param>
     /// <param name="running">The steps to run, with all that comes before them.</param>
     /// <param name="job">The job.</param>
@@ -16,7 +19,7 @@ internal static class JobPlans
         var frame = whole.Roots.Concat(running.Select(step => step.Whole).OfType<Step>()).Where(kept.Add).ToList();
         foreach (var step in frame.Where(StepRoles.HasWork))
         {
-            step.SkipReason = "another job runs it";
+            step.SkipReason = OfAnotherJob;
         }
 
         var steps = whole.Steps.Where(kept.Contains).ToList();

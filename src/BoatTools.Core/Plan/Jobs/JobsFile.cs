@@ -8,20 +8,21 @@ using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Jobs;
 
-
 /// <summary>A request cut into jobs, as it travels to their machines.</summary>
 /// <param name="Origin">Null in a file that somebody has written by hand.</param>
 /// <param name="Jobs">Each after those that it needs.</param>
 internal sealed record JobsFile(JobsOrigin? Origin, IReadOnlyList<Job> Jobs)
 {
+    /// <summary>Windows and Azure Pipelines take no longer variable.</summary>
+    public const int LongestVariable = 32_000;
+
     /// <summary>The variable that holds <see cref="ToVariable"/> on a CI service.</summary>
     public const string Variable = "BOAT_JOBS";
 
     private const int Format = 1;
 
     /// <summary>Is the same wherever it is read.</summary>
-    public string Identity =>
-        Digest.Of([Origin?.Target ?? "", Origin?.Commit ?? "", .. Jobs.SelectMany(job => job.Steps.Prepend(job.Id))]);
+    public string Identity => Digest.Of(ToJson(Formatting.None));
 
     /// <exception cref="BoatException">It is no jobs file.</exception>
     public static JobsFile Parse(string text, string source)
@@ -48,6 +49,11 @@ internal sealed record JobsFile(JobsOrigin? Origin, IReadOnlyList<Job> Jobs)
     /// <inheritdoc cref="Parse"/>
     public static JobsFile FromVariable(string value)
     {
+        if (value.Length == 0)
+        {
+            throw new BoatException($"The variable {Variable} is empty. It must hold what boat:jobs has made.");
+        }
+
         try
         {
             var packed = new MemoryStream(Convert.FromBase64String(value));

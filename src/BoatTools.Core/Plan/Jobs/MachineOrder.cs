@@ -72,11 +72,12 @@ internal sealed class MachineOrder
         List<Step> StepsOf(CleanUp cleanUp) => [.. plan.Steps.Where(step => step.CleanUp == cleanUp)];
     }
 
-    // One that depends on a member, as a report does, would bring that member into every job.
+    // A report depends on a member or has outputs, and would tell of one job's share only.
     private static bool MayRunInEachJob(KeyValuePair<CleanUp, List<Step>> cleanUp)
     {
         var guarded = cleanUp.Key.Guarded;
         var needed = cleanUp.Value.SelectMany(step => step.Needs).Intersect(guarded);
-        return guarded.Any(step => step is WorkStep) && needed.All(step => step.IsPreTarget);
+        var hasOutputs = cleanUp.Value.Exists(step => step is WorkStep { Definition.Outputs.Count: > 0 });
+        return guarded.Any(step => step is WorkStep) && !hasOutputs && needed.All(step => step.IsPreTarget);
     }
 }

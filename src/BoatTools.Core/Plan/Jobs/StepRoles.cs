@@ -16,9 +16,10 @@ internal sealed class StepRoles
         Order = new MachineOrder(plan);
         _leadsToWork = new bool[plan.Steps.Count];
 
-        var asked = Graphs.PostOrder(plan.Roots, AskedThrough).ToHashSet();
+        var members = plan.Steps.Where(step => step is { Chain: not null, IsPreTarget: false, CleanUp: null });
+        var asked = Graphs.PostOrder(plan.Roots.Concat(members), AskedThrough).ToHashSet();
         _roles = [.. plan.Steps.Select(step => ByItself(step, usesCache, asked.Contains(step)))];
-        BindWhatNothingNeeds();
+        FindWhatLeadsToWork();
         BindWhatFollows();
     }
 
@@ -42,16 +43,13 @@ internal sealed class StepRoles
     public List<WorkStep> ToHandOver() =>
         [.. Plan.Steps.Except(ToGather()).Where(HasWork).OfType<WorkStep>()];
 
-    // To ask for a chain is to ask for its members, and for what only gathers others, for those.
-    private static IEnumerable<Step> AskedThrough(Step step)
+    // A script lists what it wants done as the dependencies of a task. Those of a chain are what its members need.
+    private static IEnumerable<Step> AskedThrough(Step step) => step switch
     {
-        if (step is DefinedStep { Definition.IsChain: true })
-        {
-            return step.Needs.Where(need => need.Chain == step && !need.IsPreTarget);
-        }
-
-        return HasWork(step) ? [] : step.Needs;
-    }
+        DefinedStep { Definition.IsChain: true } => [],
+        ScriptStep { Definition.Cache: false } => step.Needs,
+        _ => HasWork(step) ? [] : step.Needs,
+    };
 
     private StepRole ByItself(Step step, bool usesCache, bool isAsked)
     {
@@ -78,7 +76,8 @@ internal sealed class StepRoles
         return isAsked ? StepRole.Bound : StepRole.Repeated;
     }
 
-    private void BindWhatNothingNeeds()
+    // A step that no other needs would be in no job, so it is bound.
+    private void FindWhatLeadsToWork()
     {
         foreach (var step in Plan.Steps.Reverse())
         {

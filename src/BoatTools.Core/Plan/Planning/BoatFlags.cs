@@ -33,6 +33,8 @@ internal static class BoatFlags
     /// <summary>The flags that a script's code may make something of.</summary>
     public static Flags ForScripts(this Flags flags) => flags.Without([.. Steering, "verbosity", "exclusive"]);
 
+    public static bool IsDryRun(Flags flags) => flags.Text("dry-run") is not (null or "false");
+
     public static bool SkipsCache(Flags flags, IReadOnlyDictionary<string, string> environment) =>
         flags.Switch("skip-cache")
         || IsOn("skip-nx-cache", "NX_SKIP_NX_CACHE", flags, environment)

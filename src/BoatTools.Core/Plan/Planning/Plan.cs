@@ -51,6 +51,12 @@ public sealed class Plan
     /// </summary>
     internal HashSet<Step> OpenEnds()
     {
+        // A job's server may be there for the steps of other jobs.
+        if (Job is not null)
+        {
+            return [];
+        }
+
         var working = Steps.Where(step =>
             step is ScriptStep { Script.IsEmpty: false } or TargetStep { Target.Executor: not ExecutorNames.Noop });
         var serving = Graphs.PostOrder(working.SelectMany(Prerequisites), Prerequisites);

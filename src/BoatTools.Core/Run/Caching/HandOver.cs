@@ -8,12 +8,12 @@ using BoatTools.Workspaces;
 namespace BoatTools.Caching;
 
 /// <summary>
-/// The outputs of a job's steps that no cache entry can bring to the gathering job. They travel as one more entry, which
-/// also shows that the job has succeeded.
+/// The outputs of a job's steps that no cache entry can bring to the gathering job. They travel as one more entry,
+/// which also shows that the job has succeeded.
 /// </summary>
 internal sealed class HandOver(Workspace workspace, PlannedJob job, JobFolders folders, IBoatLog log)
 {
-    private const string FileName = "outputs.v1";
+    public const string FileName = "outputs.v1";
 
     private readonly FileWalker _walker = workspace.Files.Walk();
     private readonly FileHashes _hashes = new(workspace.Root);
@@ -65,7 +65,7 @@ internal sealed class HandOver(Workspace workspace, PlannedJob job, JobFolders f
     private IEnumerable<OutputSet> OutputsOf(IEnumerable<WorkStep> steps) =>
         steps.Select(step => OutputPatterns.Of(step, workspace, new Faults()));
 
-    private string KeyOf(string id) => Digest.Of([job.Cut, id]);
+    private string KeyOf(string id) => Digest.Of([job.Cut, id, .. job.HandedOver.Select(step => step.Name)]);
 
     private bool MayReplace(OutputEntry file, string id)
     {

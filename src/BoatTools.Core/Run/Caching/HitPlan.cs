@@ -1,4 +1,3 @@
-using System.Text;
 using BoatTools.Files;
 using BoatTools.Outputs;
 

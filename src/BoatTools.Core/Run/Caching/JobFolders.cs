@@ -4,8 +4,8 @@ using BoatTools.Planning;
 namespace BoatTools.Caching;
 
 /// <summary>
-/// The folders in <c>.boat/jobs</c>, one for each job, which the CI service carries from machine to machine. A job reads
-/// them all, and writes to its own.
+/// The folders in <c>.boat/jobs</c>, one for each job, which the CI service carries from machine to machine. A job
+/// reads them all, and writes to its own.
 /// </summary>
 internal sealed class JobFolders(string root, PlannedJob job, IBoatLog log) : IEntrySource
 {

@@ -6,9 +6,9 @@ using BoatTools.Processes;
 namespace BoatTools.Caching;
 
 /// <summary>
-/// A shared cache behind Nx's self-hosted HTTP API, or in an Azure container. A failed download costs one warning and turns it off for the rest
-/// of the run, and a failed upload only stops the uploads. Neither the token nor the address, which may hold
-/// credentials, is ever printed.
+/// A shared cache behind Nx's self-hosted HTTP API, or in an Azure container. A failed download costs one warning and
+/// turns it off for the rest of the run, and a failed upload only stops the uploads. Neither the token nor the address,
+/// which may hold credentials, is ever printed.
 /// </summary>
 internal sealed class RemoteStore : IEntrySource, IDisposable
 {

@@ -54,7 +54,8 @@ internal sealed record OutputEntry(string Path, FileKind Kind, int Mode, long Si
     {
         var bytes = File.ReadAllBytes(System.IO.Path.Join(root, Path));
         var text = bytes is [0xFF, 0xFE, ..] ? Encoding.Unicode.GetString(bytes) : TextFile.Decode(bytes, Path).Text;
-        return this with { Role = OutputRole.Relocated, Source = text.Replace(root, RootToken, StringComparison.Ordinal) };
+        var anywhere = text.Replace(root, RootToken, StringComparison.Ordinal);
+        return this with { Role = OutputRole.Relocated, Source = anywhere };
     }
 
     /// <summary>Describes what is on disk.</summary>

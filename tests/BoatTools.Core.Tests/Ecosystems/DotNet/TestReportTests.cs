@@ -71,11 +71,12 @@ public sealed class TestReportTests
     public void A_threshold_is_not_met_by_having_no_tests()
     {
         using var workspace = new DiskWorkspace().Json("a/project.json", "{'targets': {'build': {'command': 'true'}}}").Json("nx.json", """
-            {'boat': {'targets': {'report': {'executor': 'dotnet:coverage', 'options': {'threshold': 50}}, 'ci': {CHAIN, 'options': {'targets': ['*:test', 'report']}}}}}
+            {'boat': {'targets': {'report': {'executor': 'dotnet:coverage', 'cache': true, 'inputs': [], 'options': {'threshold': 50}}, 'ci': {CHAIN, 'options': {'targets': ['*:test', 'report']}}}}}
             """);
 
         Assert.Contains("No dotnet:test step before this one has written a coverage report.", workspace.Run("ci").Output);
         workspace.Run("ci", "projects=a").Succeeds();
+        Assert.False(workspace.Run("ci").Succeeded);
     }
 
     [FactNeeding("dotnet")]

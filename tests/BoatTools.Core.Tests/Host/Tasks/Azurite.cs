@@ -3,7 +3,6 @@ using System.Text;
 
 namespace BoatTools.Tests.Tasks;
 
-
 /// <summary>Microsoft's emulator of Azure Blob Storage, with one empty container.</summary>
 internal sealed class Azurite : IDisposable
 {

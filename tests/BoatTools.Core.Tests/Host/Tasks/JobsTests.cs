@@ -70,6 +70,30 @@ public sealed class JobsTests : IDisposable
         Assert.Equal(["b:build"], outcome.Trace);
     }
 
+    [FactNeeding("sh", "git")]
+    public void A_job_that_fails_or_is_cut_short_takes_back_its_earlier_success()
+    {
+        _origin.Json("c/project.json", "{'targets': {'e2e': {'command': 'test ! -e broken'}}}");
+        Cut("e2e");
+        _origin.Build("e2e", JobsFlag, "job=1").Succeeds();
+        _origin.Build("e2e", JobsFlag, "job=gather").Succeeds();
+
+        Assert.False(_origin.Write("broken", "").Build("e2e", JobsFlag, "job=1").Succeeded);
+        Assert.False(_origin.Build("e2e", JobsFlag, "job=gather").Succeeded);
+
+        // As when a host's own set-up throws.
+        var engine = _origin.Engine(new SilentOutput(), JobsFlag, "job=1");
+        engine.Runner.Start(engine.Planner.PlanCommandLine(["e2e"])).End();
+        Assert.False(_origin.Build("e2e", JobsFlag, "job=gather").Succeeded);
+    }
+
+    [Fact]
+    public void An_empty_variable_does_not_make_a_job_run_everything()
+    {
+        _origin.Environment["BOAT_JOBS"] = "";
+        Assert.Contains("BOAT_JOBS is empty", _origin.Build("test", "job=1").Output);
+    }
+
     [TheoryNeeding("sh", "git")]
     [InlineData("build", "", "job=1", "made for 'test', and not for 'build'")]
     [InlineData("test", "", "job=1 configuration=prod", "made without --configuration, and this job is run with --configuration=prod")]

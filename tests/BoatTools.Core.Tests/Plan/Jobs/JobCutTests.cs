@@ -46,8 +46,20 @@ public sealed class JobCutTests
     [Fact]
     public void A_script_task_that_runs_alone_keeps_its_place() =>
         Assert.Equal(
-            "Sign a:build | Sign b:build | 1,2> Sign Push All",
-            Cut(Chain("").Script("Sign").Script("Push").Script("All", "Sign", "build", "Push"), "All", agents: 2, step => step is ScriptStep ? 1 : 100));
+            "a:build | b:build | 1,2> Push Sign All",
+            Cut(Chain("").Script("Sign").Script("Push").Script("All", "build", "Push", "Sign"), "All", agents: 2));
+
+    [Fact]
+    public void A_member_runs_once_however_its_chain_is_reached() =>
+        Assert.Equal(
+            "workspace:up a:test b:test c:e2e",
+            Cut(Chain("'targets': ['up', '*:test']").Project("c", "'e2e': {'command': 'x', 'dependsOn': ['workspace:ci']}"), "e2e", agents: 2));
+
+    [Fact]
+    public void A_clean_up_with_outputs_sees_all_of_its_chain() =>
+        Assert.Equal(
+            "a:test b:test c:merge",
+            Cut(Chain("'targets': ['*:test'], 'finallyTargets': ['c:merge']").Project("c", "'merge': {'command': 'x', 'outputs': ['report']}"), "ci", agents: 2));
 
     [Fact]
     public void Jobs_are_balanced_by_time()

@@ -37,7 +37,7 @@ public sealed class JobSimulationTests(ITestOutputHelper output)
             var longest = Play(jobs, agents, job => start + job.Steps.Sum(step => seconds[step]));
             var shards = start + Enumerable.Range(1, agents).Max(number => OfShard(steps, new Shard(number, agents)).Sum(step => seconds[step.Name]));
             output.WriteLine(FormattableString.Invariant(
-                $"| {Projects / layer} layers | {start} s | {agents} | {bound / 60:0} min | {longest / bound:0.00} | {jobs.Count} | {InWaves(3, agents) / bound:0.00} | {InWaves(12, agents) / bound:0.00} | {shards / bound:0.00} |"));
+                $"| {Projects / layer} | {start} s | {agents} | {bound / 60:0} min | {jobs.Count:N0} | {longest / bound:0.00} | {InWaves(12, agents) / bound:0.00} | {InWaves(3, agents) / bound:0.00} | {shards / bound:0.00} |"));
             Assert.InRange(longest, bound - 0.001, start == 0 ? 1.25 * bound : shards);
         }
 
