@@ -4,7 +4,7 @@ using BoatTools.Tests.Setup;
 namespace BoatTools.Tests;
 
 /// <summary>Follows the README's quick starts and the docs' walk-throughs word for word in an empty folder.</summary>
-[Collection(nameof(Packages))]
+[Collection(nameof(Manual))]
 public sealed class ManualTests(Packages packages)
 {
     [TheoryNeeding("sh", "bash")]

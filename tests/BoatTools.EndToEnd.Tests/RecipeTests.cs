@@ -6,7 +6,7 @@ using BoatTools.Tests.Setup;
 
 namespace BoatTools.Tests;
 
-[Collection(nameof(Packages))]
+[Collection(nameof(Manual))]
 public sealed class RecipeTests(Packages packages)
 {
     [Theory]

@@ -4,7 +4,7 @@ using BoatTools.Tests.Setup;
 namespace BoatTools.Tests;
 
 /// <summary>Runs the snippets and command lines that stand outside the walk-throughs, each in the least that it needs around it.</summary>
-[Collection(nameof(Packages))]
+[Collection(nameof(Manual))]
 public sealed class SnippetTests(Packages packages) : IDisposable
 {
     private const string Register = "\nvar target = Argument(\"target\", \"build\");\nBoatRegisterTasks(Task, target);\nRunTarget(target);\n";

@@ -6,18 +6,27 @@ namespace BoatTools.Tests.Setup;
 /// <summary>Packs the built solution into a feed outside the checkout, and sets up hosts from it on demand.</summary>
 public sealed class Packages : IDisposable
 {
+    private static readonly Lock Packing = new();
+
     private readonly TempFolder _folder = new("hosts");
     private readonly ConcurrentDictionary<string, Program> _programs = new();
     private readonly string _machinePackages = Directory.CreateDirectory(
         new Program("dotnet", "nuget", "locals", "global-packages", "--list").Run(Path.GetTempPath()).Succeeds().Output.Split(':', 2)[1].Trim()).FullName;
 
-    public Packages() =>
-        new Program("dotnet", "pack", "BoatTools.sln", "--no-build", "-c", Metadata("Configuration"), "-o", Feed, $"-p:PackageVersion={Version}").Run(Repository).Succeeds();
+    public Packages()
+    {
+        // Packing writes to the projects' obj folders.
+        lock (Packing)
+        {
+            Version = $"0.0.0-t{DateTime.UtcNow.Ticks}";
+            new Program("dotnet", "pack", "BoatTools.sln", "--no-build", "-c", Metadata("Configuration"), "-o", Feed, $"-p:PackageVersion={Version}").Run(Repository).Succeeds();
+        }
+    }
 
     public static string Repository { get; } = Metadata("RepositoryRoot");
 
     /// <summary>NuGet never rereads a version that it has restored, so each test run has its own, which no stale package can have.</summary>
-    public string Version { get; } = $"0.0.0-t{DateTime.UtcNow.Ticks}";
+    public string Version { get; }
 
     public string Feed => _folder["feed"];
 
@@ -83,3 +92,7 @@ public sealed class Packages : IDisposable
 
 [CollectionDefinition(nameof(Packages))]
 public sealed class PackagesDefinition : ICollectionFixture<Packages>;
+
+/// <summary>The tests that follow the docs run beside the others, with packages and hosts of their own.</summary>
+[CollectionDefinition(nameof(Manual))]
+public sealed class ManualDefinition : ICollectionFixture<Packages>;

@@ -26,6 +26,9 @@ internal sealed class RequestRunner(
     public HashSet<Step> AskSharedCache(Plan plan)
     {
         using var run = Start(plan, onlyAsksCache: true);
+
+        // A step that cannot even be looked up, as without its envFile, is left to its job.
+        run.Steps.Excuses = _ => true;
         run.Steps.Walk(plan.Steps);
         run.ThrowIfFailed();
         return [.. plan.Steps.Where(step => run.Steps.ResultOf(step) is { IsFromCache: true })];

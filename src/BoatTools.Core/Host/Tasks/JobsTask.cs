@@ -47,6 +47,9 @@ internal sealed class JobsTask(BuildServices services)
 
         var file = new JobsFile(origin, jobs);
         JobFolders.Clear(_build.Root);
+
+        // The file often goes there, where git must not see it.
+        StateFolder.Create(_build.Root);
         ReportOutput.Write(_build, Text(file));
 
         var advice = new JobsAdvice(_build.Output, graph, _options);

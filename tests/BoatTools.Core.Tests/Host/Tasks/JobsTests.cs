@@ -88,6 +88,15 @@ public sealed class JobsTests : IDisposable
     }
 
     [Fact]
+    public void A_step_that_cannot_be_looked_up_is_left_to_its_job()
+    {
+        _origin.Environment["BOAT_REMOTE_CACHE_URL"] = $"http://127.0.0.1:{Server.FreePort()}";
+        _origin.Json("c/project.json", "{'targets': {'e2e': {'command': 'x', 'cache': true, 'options': {'envFile': 'made-later.env'}}}}");
+        _origin.Build("boat:jobs", "name=e2e", File).Succeeds();
+        Assert.Equal(["c:e2e"], Jobs());
+    }
+
+    [Fact]
     public void An_empty_variable_does_not_make_a_job_run_everything()
     {
         _origin.Environment["BOAT_JOBS"] = "";
