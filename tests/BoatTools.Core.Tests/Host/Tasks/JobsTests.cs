@@ -97,6 +97,27 @@ public sealed class JobsTests : IDisposable
     }
 
     [Fact]
+    public void A_dry_run_writes_no_jobs()
+    {
+        _origin.Build("boat:jobs", "name=build", "dry-run", File).Succeeds();
+        Assert.Null(_origin.Files.Read("../jobs.json"));
+    }
+
+    [Fact]
+    public void A_job_does_not_wait_for_a_server_that_only_other_jobs_need()
+    {
+        _origin.Json("db/project.json", "{'targets': {'serve': {'command': 'x', 'continuous': true}, 'e2e': {'command': 'x', 'dependsOn': ['serve']}}}")
+            .Json("../jobs.json", "{'jobs': [{'id': 1, 'steps': ['lib:build']}]}");
+        var engine = _origin.Engine(new SilentOutput(), JobsFlag, "job=1");
+        engine.UseScripts([new ScriptTask("Ci", () => { }) { IsEmpty = true, Needs = ["db:serve", "lib:build", "db:e2e"] }]);
+
+        var plan = engine.Planner.PlanCommandLine(["Ci"]);
+
+        Assert.Equal("db:serve lib:build Ci", string.Join(' ', plan.Steps));
+        Assert.Empty(plan.OpenEnds());
+    }
+
+    [Fact]
     public void An_empty_variable_does_not_make_a_job_run_everything()
     {
         _origin.Environment["BOAT_JOBS"] = "";
