@@ -1,8 +1,15 @@
 namespace BoatTools.Diagnostics;
 
-/// <summary>Finds the valid name that a misspelt one was probably meant to be.</summary>
+/// <summary>Names in messages: a short list of them, and the one that a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
+    /// <summary>A list for a message, as in "a, b and 7 more".</summary>
+    public static string FirstFew<T>(IReadOnlyCollection<T> items, int most)
+    {
+        var more = items.Count > most ? $" and {items.Count - most} more" : "";
+        return string.Join(", ", items.Take(most)) + more;
+    }
+
     private const int ListedNames = 8;
 
     /// <summary>

@@ -87,7 +87,8 @@ internal sealed class FileHashes(string root, string indexName = "file-hashes.v2
 
     private static ConcurrentDictionary<string, Known> Read(StampedIndex index)
     {
-        var known = new ConcurrentDictionary<string, Known>(Environment.ProcessorCount, capacity: 8192);
+        var capacity = Math.Max(1024, index.EstimatedCount);
+        var known = new ConcurrentDictionary<string, Known>(Environment.ProcessorCount, capacity);
         index.Read((path, stamp, reader) => known[path] = new Known(stamp, reader.ReadString()));
         return known;
     }

@@ -10,11 +10,15 @@ internal sealed class StampedIndex(string root, string name)
 {
     private const int ChecksumLength = 64;
 
+    /// <summary>Roughly how many files it tells of.</summary>
+    public int EstimatedCount => (int)(FileStamp.Of(FullPath).Size / 100);
+
+    private string FullPath => Path.Join(root, StateFolder.Name, name);
+
     /// <summary>Gives each file to <paramref name="readRest"/>, which must read what was written for it.</summary>
     public void Read(Action<string, FileStamp, BinaryReader> readRest)
     {
-        var file = Path.Join(root, StateFolder.Name, name);
-        var bytes = File.Exists(file) ? File.ReadAllBytes(file) : [];
+        var bytes = File.Exists(FullPath) ? File.ReadAllBytes(FullPath) : [];
         var length = bytes.Length - ChecksumLength;
         if (length <= 0 || !bytes.AsSpan(length).SequenceEqual(Checksum(bytes.AsSpan(0, length))))
         {
@@ -46,7 +50,7 @@ internal sealed class StampedIndex(string root, string name)
 
         using var file = new StagedFile(StateFolder.Create(root, StagedFile.Folder));
         file.Write(content.WriteTo);
-        file.MoveTo(Path.Join(root, StateFolder.Name, name));
+        file.MoveTo(FullPath);
     }
 
     public static void Begin(BinaryWriter writer, string path, FileStamp stamp)

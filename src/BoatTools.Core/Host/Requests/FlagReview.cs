@@ -98,10 +98,9 @@ internal sealed class FlagReview(Plan plan, Flags flags, Faults faults, Output o
                 .ToList();
             if (others.Count > 0)
             {
-                var more = others.Count > 3 ? $" and {others.Count - 3} more" : "";
                 faults.Warn(
                     Origin.Flag(DryRun),
-                    $"These do not take this flag, and run in earnest: {string.Join(", ", others.Take(3))}{more}.");
+                    $"These do not take this flag, and run in earnest: {Spelling.FirstFew(others, 3)}.");
             }
         }
         else if (HasScriptCode && plan.Scripts.Declares is null)

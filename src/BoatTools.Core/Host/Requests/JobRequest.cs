@@ -51,9 +51,8 @@ internal sealed class JobRequest(BuildContext build, JobsFile file, Origin sourc
             return JobPlans.Narrow(whole, roles.Order.Complete(own), job, last: null);
         }
 
-        var handedOver = job.HandedOver.Select(step => step.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var results = new JobResults(build, whole.Workspace, job);
-        var task = new ScriptTask("boat:gather", () => results.Gather(file.Jobs, handedOver))
+        var task = new ScriptTask("boat:gather", () => results.Gather(file.Jobs))
         {
             Description = "Takes over the times of all jobs, and their outputs that are in no cache entry.",
             IsBuiltIn = true,

@@ -29,12 +29,11 @@ internal sealed class JobResults(BuildContext build, Workspace workspace, Planne
         new HandOver(workspace, job, _folders, build.Output).Pack(steps.Where(StepRoles.HasWork), started);
     }
 
-    /// <param name="jobs">All jobs.</param>
-    /// <param name="handedOver">The names of <see cref="PlannedJob.HandedOver"/>.</param>
-    public void Gather(IReadOnlyList<Job> jobs, HashSet<string> handedOver)
+    public void Gather(IReadOnlyList<Job> jobs)
     {
         StepTimes.Read(jobs.Select(other => _folders.PathOf(other.Id, StepTimes.FileName))).AddTo(build.Root);
 
+        var handedOver = job.HandedOver.Select(step => step.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var handOver = new HandOver(workspace, job, _folders, build.Output);
         foreach (var other in jobs.Where(other => handedOver.Overlaps(other.Steps)))
         {

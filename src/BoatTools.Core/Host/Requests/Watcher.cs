@@ -101,8 +101,7 @@ internal sealed class Watcher(
 
         AddWhatFollows(affected);
         var steps = _plan.Steps.Where(step => affected.Contains(step) && !skips(step)).ToList();
-        var more = changed.Count > NamedChanges ? $" and {changed.Count - NamedChanges} more" : "";
-        output.Information($"Changed: {string.Join(", ", changed.Take(NamedChanges))}{more}");
+        output.Information($"Changed: {Spelling.FirstFew(changed, NamedChanges)}");
 
         var kept = _plan.Steps.Except(steps).Select(step => step.Name).ToHashSet();
         session.Background.Stop(step => !kept.Contains(step.Name));

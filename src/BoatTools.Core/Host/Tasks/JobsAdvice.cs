@@ -1,3 +1,4 @@
+using BoatTools.Diagnostics;
 using BoatTools.Files;
 using BoatTools.Jobs;
 using BoatTools.Planning;
@@ -22,9 +23,7 @@ internal sealed class JobsAdvice(IBoatLog log, JobGraph graph, JobsOptions optio
         var repeated = graph.Roles.Plan.Steps.Where(step => graph.Roles[step] == StepRole.Repeated).ToList();
         if (repeated.Count > 0)
         {
-            var more = repeated.Count > MostNamed ? $" and {repeated.Count - MostNamed} more" : "";
-            log.Information(
-                $"These run in each job that needs them: {string.Join(", ", repeated.Take(MostNamed))}{more}.");
+            log.Information($"These run in each job that needs them: {Spelling.FirstFew(repeated, MostNamed)}.");
         }
 
         if (file.Origin is { Answered.Count: > 0 } origin)

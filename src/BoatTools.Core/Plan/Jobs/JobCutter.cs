@@ -72,8 +72,9 @@ internal sealed class JobCutter(JobGraph graph, double startSeconds, int? waves)
             yield return basis with { Waves = int.MaxValue };
         }
 
-        int[] counts = [2, 3];
-        foreach (var count in counts.Append(waves ?? 2).Distinct().Where(count => count <= (waves ?? count)))
+        var most = waves ?? 3;
+        int[] counts = [2, 3, most];
+        foreach (var count in counts.Distinct().Where(count => count <= most))
         {
             yield return basis with { Waves = count };
             for (var narrow = 1; narrow < Math.Min(count, MostNarrowWaves); narrow++)

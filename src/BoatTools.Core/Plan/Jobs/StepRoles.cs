@@ -1,6 +1,5 @@
 using BoatTools.Collections;
 using BoatTools.Planning;
-using BoatTools.Workspaces;
 
 namespace BoatTools.Jobs;
 
@@ -29,9 +28,7 @@ internal sealed class StepRoles
 
     public StepRole this[Step step] => _roles[step.Index];
 
-    public static bool HasWork(Step step) =>
-        step.SkipReason is null
-        && step is TargetStep { Target.Executor: not ExecutorNames.Noop } or ScriptStep { Script.IsEmpty: false };
+    public static bool HasWork(Step step) => step is { HasActions: true, SkipReason: null };
 
     /// <summary>Whether it is work for one job, or such work comes after it.</summary>
     public bool LeadsToWork(Step step) => _leadsToWork[step.Index];

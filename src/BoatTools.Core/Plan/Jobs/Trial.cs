@@ -13,10 +13,10 @@ internal sealed class Trial
     private readonly UrgentFirst _ready = new();
     private readonly PriorityQueue<JobDraft, double> _running = new();
 
-    // By node: how many of those before it are in no job yet, the jobs that it waits for, and its own.
+    // By node: how many of those before it are in no job yet, the jobs that it waits for, and whether it has one.
     private readonly int[] _unplaced;
     private readonly List<JobDraft>[] _awaited;
-    private readonly JobDraft?[] _jobOf;
+    private readonly bool[] _isPlaced;
     private int _wave;
 
     public Trial(JobGraph graph, TrialRules rules)
@@ -25,7 +25,7 @@ internal sealed class Trial
         _rules = rules;
         _unplaced = [.. graph.Nodes.Select(node => node.Before.Count)];
         _awaited = new List<JobDraft>[graph.Nodes.Count];
-        _jobOf = new JobDraft?[graph.Nodes.Count];
+        _isPlaced = new bool[graph.Nodes.Count];
 
         Offer(new Stack<JobNode>(graph.Nodes.Where(node => node.Before.Count == 0)));
         do
@@ -80,7 +80,7 @@ internal sealed class Trial
         return hasRun;
 
         bool IsFreed(JobNode node) =>
-            _jobOf[node.Index] is null && _awaited[node.Index].TrueForAll(job => job.HasEnded);
+            !_isPlaced[node.Index] && _awaited[node.Index].TrueForAll(job => job.HasEnded);
     }
 
     // The shortest job always chooses next, so they grow evenly.
@@ -139,13 +139,13 @@ internal sealed class Trial
 
         return jobs;
 
-        bool IsOpen(JobNode node) => node.NeedsJob ? _jobOf[node.Index] is null : _unplaced[node.Index] > 0;
+        bool IsOpen(JobNode node) => node.NeedsJob ? !_isPlaced[node.Index] : _unplaced[node.Index] > 0;
     }
 
     private void Place(JobNode node, JobDraft job)
     {
         job.Add(node);
-        _jobOf[node.Index] = job;
+        _isPlaced[node.Index] = true;
         _awaited[node.Index] = [job];
 
         var next = new Stack<JobNode>();

@@ -57,8 +57,7 @@ public sealed class Plan
             return [];
         }
 
-        var working = Steps.Where(step =>
-            step is ScriptStep { Script.IsEmpty: false } or TargetStep { Target.Executor: not ExecutorNames.Noop });
+        var working = Steps.Where(step => step.HasActions);
         var serving = Graphs.PostOrder(working.SelectMany(Prerequisites), Prerequisites);
         return [.. Steps.Where(step => step is TargetStep { Target.Continuous: true }).Except(serving)];
 

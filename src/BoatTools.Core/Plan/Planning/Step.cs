@@ -67,6 +67,10 @@ public class Step
     /// <summary>The step that gathers this one and the other parts of its target.</summary>
     internal Step? Whole { get; set; }
 
+    /// <summary>False for one that only gathers others, runs nothing, or is a task without actions.</summary>
+    internal bool HasActions =>
+        this is TargetStep { Target.Executor: not ExecutorNames.Noop } or ScriptStep { Script.IsEmpty: false };
+
     /// <summary>Whether a chain names it, or the target that it is a part of.</summary>
     internal bool IsMember => (Whole ?? this).Chain is not null;
 
