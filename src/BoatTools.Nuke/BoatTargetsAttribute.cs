@@ -7,9 +7,8 @@ namespace BoatTools.Nuke;
 [AttributeUsage(AttributeTargets.Class)]
 public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuildCreated, IOnBuildInitialized, IOnBuildFinished
 {
-    // After Nuke has read its parameters and written its files (45 and up), before it shows its plan or its help (10
-    // and 5).
-    private const float BetweenNukesOwn = 30;
+    // After Nuke has read its parameters (100 and up), and just before it writes its schema (75).
+    private const float BetweenNukesOwn = 76;
 
     private TargetRegistration? _registration;
 
@@ -17,8 +16,11 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
     public BoatTargetsAttribute()
     {
         Priority = BetweenNukesOwn;
-        NukeEngines.StartReading();
-        BuildLog.BeforeNukeOpensIt();
+        if (!CommandLine.GeneratesCiFiles)
+        {
+            NukeEngines.StartReading();
+            BuildLog.BeforeNukeOpensIt();
+        }
     }
 
     /// <summary>
@@ -28,6 +30,12 @@ public sealed class BoatTargetsAttribute : BuildExtensionAttributeBase, IOnBuild
 
     void IOnBuildCreated.OnBuildCreated(IReadOnlyCollection<ExecutableTarget> executableTargets)
     {
+        if (CommandLine.GeneratesCiFiles)
+        {
+            return;
+        }
+
+        BuildSchema.WriteIfChanged((NukeBuild)Build, executableTargets);
         BuildLog.AfterNukeOpenedIt();
         var targets = executableTargets as List<ExecutableTarget>
             ?? throw new BoatException("This version of Nuke does not let BoatTools add targets.");

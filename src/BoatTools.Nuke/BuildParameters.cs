@@ -29,6 +29,16 @@ internal static class BuildParameters
         Of(build.GetType())
             .Select(parameter => KeyValuePair.Create(parameter.Name, KeyText.Of(Read(parameter.Member, build), root)));
 
+    /// <summary>Whether code says which values one of them may have, and so may say otherwise in the next run.</summary>
+    public static bool HasComputedValues(Type build) =>
+        Of(build).Select(parameter => parameter.Member.GetCustomAttribute<ParameterAttribute>())
+            .OfType<ParameterAttribute>()
+            .Any(ComputesValues);
+
+    private static bool ComputesValues(ParameterAttribute parameter) =>
+        parameter.ValueProviderMember is not null
+        || parameter.GetType().GetMethod(nameof(parameter.GetValueSet))?.DeclaringType != typeof(ParameterAttribute);
+
     private static List<(string Name, MemberInfo Member)> Of(Type build) => Known.GetOrAdd(build, _ =>
     {
         var types = Graphs.PostOrder(

@@ -32,6 +32,9 @@ internal static class CommandLine
     /// <summary>Whether <c>--skip</c> names nothing, which to Nuke means all dependencies.</summary>
     public static bool SkipsDependencies => All.Text("skip") is "true" or "";
 
+    /// <summary>Whether a build has started this process only to have the files for a CI service written.</summary>
+    public static bool GeneratesCiFiles => All.Has("generate-configuration");
+
     /// <summary>Nuke compares target names without case and dashes.</summary>
     public static bool SameName(string left, string right) => Flags.SameName(left, right);
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using Nuke.Common;
 using Nuke.Common.Execution;
 
@@ -33,6 +34,28 @@ internal static class NukeInternals
 
     public static IReadOnlyCollection<IBuildExtension> ExtensionsOf(NukeBuild build) =>
         typeof(NukeBuild).GetProperty("BuildExtensions", Members)?.GetValue(build) as IReadOnlyCollection<IBuildExtension> ?? [];
+
+    /// <summary>
+    /// Takes the extension that writes the schema out of Nuke's list, unless it has had its turn. Null if it stays.
+    /// </summary>
+    public static IOnBuildCreated? TakeSchemaWriter(NukeBuild build)
+    {
+        if (ExtensionsOf(build) is not List<IBuildExtension> extensions)
+        {
+            return null;
+        }
+
+        var next = extensions.FindIndex(extension => extension is BoatTargetsAttribute) + 1;
+        if (extensions.ElementAtOrDefault(next) is not IOnBuildCreated writer
+            || writer.GetType().Name != "HandleShellCompletionAttribute")
+        {
+            return null;
+        }
+
+        // Nuke is walking the list, and would refuse to go on after a change made in any other way.
+        CollectionsMarshal.AsSpan(extensions)[next] = new Idle();
+        return writer;
+    }
 
     /// <summary>What writes a target's heading or, on CI, folds its log. Null if Nuke has changed its shape.</summary>
     public static Func<string, IDisposable>? BlockOpenerOf(NukeBuild build) => ExtensionsOf(build).Count == 0
@@ -70,4 +93,6 @@ internal static class NukeInternals
     private static PropertyInfo Property(string name) =>
         typeof(ExecutableTarget).GetProperty(name, Members)
         ?? throw new BoatException($"This version of Nuke has no {name} on a target, which BoatTools needs.");
+
+    private sealed class Idle : BuildExtensionAttributeBase;
 }

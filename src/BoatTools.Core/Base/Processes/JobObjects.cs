@@ -8,6 +8,9 @@ internal static class JobObjects
 {
     private static readonly ConcurrentDictionary<string, JobObject> Open = new();
 
+    // The system would end what is left by itself, but the build servers with it.
+    static JobObjects() => AppDomain.CurrentDomain.ProcessExit += (_, _) => End(mark: "");
+
     public static void Add(Process process, string mark)
     {
         if (JobObject.Around(process) is { } job)

@@ -28,7 +28,7 @@ internal sealed class PipeReader
         while (!_reading.IsCompleted && quiet < QuietTicks && idle < MostIdleTicks)
         {
             var read = _read;
-            await Task.WhenAny(_reading, Task.Delay(Tick));
+            await _reading.WaitAsync(Tick).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             var isWaiting = _read is { IsCompleted: false } && ThreadPool.PendingWorkItemCount == 0;
             if (isWaiting)
             {

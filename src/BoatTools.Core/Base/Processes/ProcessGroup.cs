@@ -79,12 +79,8 @@ internal sealed class ProcessGroup
         }
     }
 
-    /// <summary>The build is over. On Windows, so is all that its commands have left running.</summary>
-    public void Close()
-    {
-        Watchdog.Dispose();
-        JobObjects.End(_mark);
-    }
+    /// <summary>The run is over. What its commands have left running outlives it.</summary>
+    public void Close() => Watchdog.Dispose();
 
     private static string WhyNotStarted(Command command, Win32Exception error)
     {

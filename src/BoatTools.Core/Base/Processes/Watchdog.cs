@@ -1,18 +1,23 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
 
 namespace BoatTools.Processes;
 
 /// <summary>
 /// Ends the processes of unfinished steps when the build is killed outright, and so can do nothing itself. It is a
-/// shell that reads which marks are open, and acts on the last line when its input ends. Linux and macOS only.
+/// shell that waits for its input to end, and then reads from a file which marks are open. Linux and macOS only.
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
     private const string Script = $$"""
         exec > /dev/null 2>&1
         trap '' INT TERM HUP
-        marks=$(tail -n 1)
+        exec 3< "$1"
+        rm -f "$1"
+        read -r _
+        read -r marks <&3
         marked() {
           if [ -d /proc/self ]; then grep -alsF -e "$1" /proc/[0-9]*/environ | cut -d / -f 3
           else ps -axEww -o pid=,command= | grep -F -e "$1" | awk '{ print $1 }'; fi
@@ -29,6 +34,7 @@ internal sealed class Watchdog : IDisposable
         """;
 
     private readonly HashSet<string> _marks = [];
+    private SafeFileHandle? _file;
     private Process? _shell;
     private bool _isOff = OperatingSystem.IsWindows();
 
@@ -44,14 +50,18 @@ internal sealed class Watchdog : IDisposable
             Try(() => _shell?.StandardInput.Close());
             _shell?.Dispose();
             _shell = null;
+            _file?.Dispose();
         }
     }
 
-    private static Process? Start()
+    private SafeFileHandle Start()
     {
-        string[] arguments = ["-c", Script.ReplaceLineEndings("\n")];
+        var path = Path.GetTempFileName();
+        var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+        string[] arguments = ["-c", Script.ReplaceLineEndings("\n"), "watchdog", path];
         var info = new ProcessStartInfo("/bin/sh", arguments) { WorkingDirectory = "/", RedirectStandardInput = true };
-        return Process.Start(info);
+        _shell = Process.Start(info);
+        return file;
     }
 
     private void Change(Action change)
@@ -61,15 +71,16 @@ internal sealed class Watchdog : IDisposable
             change();
             if (!_isOff)
             {
-                Try(SendMarks);
+                Try(WriteMarks);
             }
         }
     }
 
-    private void SendMarks()
+    // Through its input, each change would wake the shell. It reads the first line only.
+    private void WriteMarks()
     {
-        _shell ??= Start();
-        _shell?.StandardInput.WriteLine(string.Join(' ', _marks));
+        _file ??= Start();
+        RandomAccess.Write(_file, Encoding.UTF8.GetBytes($"{string.Join(' ', _marks)}\n"), fileOffset: 0);
     }
 
     private void Try(Action action)
@@ -78,7 +89,7 @@ internal sealed class Watchdog : IDisposable
         {
             action();
         }
-        catch (Exception error) when (error is IOException or Win32Exception)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
         {
             // The build goes on without it.
             _isOff = true;

@@ -40,12 +40,14 @@ internal sealed class CopyExecutor : Executor<CopyExecutor.CopyOptions>
     // A destination inside the source must not be copied into itself.
     private static List<string> Matching(CopyOptions options, string from, string destination)
     {
-        var included = options.Include.Select(pattern => new Glob(Backslashes.AsSeparators(pattern))).ToList();
-        var excluded = options.Exclude.Select(pattern => new Glob(Backslashes.AsSeparators(pattern))).ToList();
+        var included = options.Include.Select(Read).ToList();
+        var excluded = options.Exclude.Select(Read).ToList();
         var start = from + Path.DirectorySeparatorChar;
         var files = FolderScan.Under(start, WorkspacePath.Root, folder => folder != destination)
             .Where(found => found.Stamp.Kind is FileKind.File or FileKind.Link);
         return [.. files.Select(file => file.Path).Where(IsWanted)];
+
+        Glob Read(string pattern) => new Glob(Backslashes.AsSeparators(pattern)).For(from);
 
         bool IsWanted(string path) =>
             included.Exists(glob => glob.Covers(path)) && !excluded.Exists(glob => glob.Covers(path));

@@ -1,4 +1,5 @@
 using BoatTools.Inputs;
+using BoatTools.Json;
 using BoatTools.Outputs;
 using BoatTools.Planning;
 using BoatTools.Running;
@@ -57,8 +58,13 @@ internal sealed class ExecutorWork : StepWork
         }
     }
 
-    private static KeyPart DescribeOption(JProperty option) =>
-        new($"the option {option.Name}", option.Value.ToString(Formatting.None));
+    // Most options are text, for which the JSON writer need not be loaded.
+    private static KeyPart DescribeOption(JProperty option)
+    {
+        var isText = option.Value.Type == JTokenType.String;
+        var value = isText ? $"\"{option.Value.ToText()}\"" : option.Value.ToString(Formatting.None);
+        return new KeyPart($"the option {option.Name}", value);
+    }
 
     private async Task<StepResult> FollowAsync(TaskCompletionSource<StepResult> ready)
     {

@@ -57,7 +57,7 @@ internal sealed class JobRequest(BuildContext build, JobsFile file, Origin sourc
             Description = "Takes over the times of all jobs, and their outputs that are in no cache entry.",
             IsBuiltIn = true,
         };
-        return JobPlans.Narrow(whole, roles.ToGather(), job, last: new ScriptStep(task, []));
+        return JobPlans.Narrow(whole, roles.ToGather, job, last: new ScriptStep(task, []));
     }
 
     private PlanRequest RequestFor(IReadOnlyList<string> targets)

@@ -21,7 +21,7 @@ internal static partial class OutputPatterns
         if (Declared(step, faults) is not { } declared)
         {
             var guessed = target.Name is "build" or "prepare" ? Conventional(target.Project, workspace) : [];
-            return new OutputSet(guessed, []) { IsGuess = true };
+            return new OutputSet(guessed.ConvertAll(glob => glob.For(workspace.Root)), []) { IsGuess = true };
         }
 
         var included = new List<Glob>();

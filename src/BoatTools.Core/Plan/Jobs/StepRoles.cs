@@ -34,11 +34,11 @@ internal sealed class StepRoles
     public bool LeadsToWork(Step step) => _leadsToWork[step.Index];
 
     /// <summary>What a job runs to bring the results of all cached steps together.</summary>
-    public List<Step> ToGather() => Order.Complete(Plan.Steps.Where(step => this[step] == StepRole.Travelling));
+    public List<Step> ToGather => field ??= Order.Complete(Plan.Steps.Where(step => this[step] == StepRole.Travelling));
 
     /// <summary>The other steps that may leave outputs.</summary>
     public List<WorkStep> ToHandOver() =>
-        [.. Plan.Steps.Except(ToGather()).Where(HasWork).OfType<WorkStep>()];
+        [.. Plan.Steps.Except(ToGather).Where(HasWork).OfType<WorkStep>()];
 
     // A script lists what it wants done as the dependencies of a task. Those of a chain are what its members need.
     private static IEnumerable<Step> AskedThrough(Step step) => step switch

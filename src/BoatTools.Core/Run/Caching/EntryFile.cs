@@ -40,7 +40,7 @@ internal sealed class EntryFile : IDisposable
 
             using var content = new MemoryStream();
             Copy(first, content);
-            Manifest = Manifest.Parse(content.ToArray());
+            Manifest = ManifestJson.Read(content.ToArray());
         }
         catch
         {
@@ -56,7 +56,7 @@ internal sealed class EntryFile : IDisposable
         var size = Contents(manifest).Sum(file => file.Size);
         var level = size < WorthCompressing ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
         using var writer = new TarWriter(new GZipStream(destination, level, leaveOpen: true), TarEntryFormat.Gnu);
-        var bytes = manifest.ToBytes();
+        var bytes = ManifestJson.Write(manifest);
         writer.WriteEntry(Member(Digest.Of(bytes), new MemoryStream(bytes)));
         foreach (var file in Contents(manifest))
         {

@@ -11,7 +11,8 @@ internal sealed class FileSnapshot(InputGroup group, List<FileSnapshot.Entry> fi
     /// <summary>In ordinal order.</summary>
     public IReadOnlyList<Entry> Files => files;
 
-    public string Hash { get; } = HashOf(files);
+    // Most readings are only compared with an earlier one.
+    public string Hash => field ??= HashOf(files);
 
     /// <summary>A file whose content is unknown.</summary>
     public string? Unreadable { get; } = files.Find(file => file.IsUnreadable)?.Path;

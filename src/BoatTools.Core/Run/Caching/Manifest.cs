@@ -1,10 +1,7 @@
-using System.Text;
 using BoatTools.Files;
 using BoatTools.Inputs;
 using BoatTools.Logging;
 using BoatTools.Outputs;
-using Newtonsoft.Json;
-using Newtonsoft.Json.Linq;
 
 namespace BoatTools.Caching;
 
@@ -21,43 +18,6 @@ internal sealed record Manifest(
 {
     /// <summary>The parts of the key, one to a line, for explaining a later miss.</summary>
     public string Inputs { get; init; } = "";
-
-    public static Manifest Parse(byte[] bytes)
-    {
-        try
-        {
-            var text = new StringReader(Encoding.UTF8.GetString(bytes));
-            using var reader = new JsonTextReader(text) { DateParseHandling = DateParseHandling.None };
-            var json = JObject.Load(reader, new JsonLoadSettings { LineInfoHandling = LineInfoHandling.Ignore });
-            var outputs = json["outputs"]!.Select(ReadOutput);
-            var log = json["log"]!.Select(ReadChunk);
-            return new Manifest(Text(json["key"]), Text(json["step"]), [.. outputs], [.. log])
-            {
-                Inputs = Text(json["inputs"]),
-            };
-        }
-        catch (Exception error) when (error is JsonException or ArgumentException or InvalidOperationException
-            or FormatException or OverflowException)
-        {
-            throw new InvalidDataException("Its manifest cannot be read.", error);
-        }
-    }
-
-    public byte[] ToBytes() => Encoding.UTF8.GetBytes(new JObject
-    {
-        ["key"] = Key,
-        ["step"] = Step,
-        ["outputs"] = new JArray(Outputs.Select(output => new JArray(
-            output.Path,
-            output.Kind.ToString(),
-            output.Mode,
-            output.Size,
-            output.Content,
-            output.Role.ToString(),
-            output.Source))),
-        ["log"] = new JArray(Log.Select(chunk => new JArray(chunk.Kind.ToString(), chunk.Text))),
-        ["inputs"] = Inputs,
-    }.ToString(Formatting.None));
 
     /// <summary>
     /// Refuses an entry that is for another key, or that would write anywhere but to the declared outputs.
@@ -91,20 +51,6 @@ internal sealed record Manifest(
             }
         }
     }
-
-    private static OutputChunk ReadChunk(JToken item) => new(Enum.Parse<OutputKind>(Text(item[0])), Text(item[1]));
-
-    private static OutputEntry ReadOutput(JToken item) =>
-        new(
-            Text(item[0]),
-            Enum.Parse<FileKind>(Text(item[1])),
-            (int)item[2]! & FileStamp.PermissionBits,
-            (long)item[3]!,
-            Text(item[4]))
-        {
-            Role = Enum.Parse<OutputRole>(Text(item[5])),
-            Source = Text(item[6]),
-        };
 
     private static bool IsPlain(OutputEntry output)
     {
@@ -149,7 +95,4 @@ internal sealed record Manifest(
 
         return Path.IsPathRooted(link.Content);
     }
-
-    private static string Text(JToken? token) =>
-        (string?)token ?? throw new InvalidDataException("Its manifest is incomplete.");
 }

@@ -24,7 +24,7 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
     public bool IsInPlace(CacheKey key, Footprint footprint, Output output) =>
         KeysFor(key, footprint).Any(candidate =>
             FindLocal(candidate) is { } path
-            && Restore(path, candidate, footprint, output, mayWrite: false) is not null);
+            && RestoreLocal(path, candidate, footprint, output, mayWrite: false) is not null);
 
     /// <summary>Puts the outputs right and replays the log. Null is a miss.</summary>
     public async Task<Hit?> RestoreAsync(CacheKey key, Footprint footprint, Output output)
@@ -36,7 +36,7 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
             if (FindLocal(candidate) is { } path)
             {
                 isStored = true;
-                if (Restore(path, candidate, footprint, output) is { } hit)
+                if (RestoreLocal(path, candidate, footprint, output, mayWrite: true) is { } hit)
                 {
                     return hit;
                 }
@@ -105,15 +105,17 @@ internal sealed class StepCache(CheckoutState checkout, LocalStore local, Remote
 
     private static string OwnerOf(CacheKey key, Footprint footprint) => $"{key.Target}\0{footprint.Variant}";
 
-    private string? FindLocal(CacheKey key)
+    private string? FindLocal(CacheKey key) => IgnoresLocal ? null : local.Find(key.Hash);
+
+    private Hit? RestoreLocal(string path, CacheKey key, Footprint footprint, Output output, bool mayWrite)
     {
-        var path = IgnoresLocal ? null : local.Find(key.Hash);
-        if (path is not null)
+        var hit = Restore(path, key, footprint, output, mayWrite);
+        if (hit is not null)
         {
             Jobs?.Keep(key.Hash, path);
         }
 
-        return path;
+        return hit;
     }
 
     private IEnumerable<CacheKey> KeysFor(CacheKey key, Footprint footprint)

@@ -21,6 +21,7 @@ internal sealed class Scheduler(
     private readonly SortedSet<ScheduledStep> _ready = new(Comparer<ScheduledStep>.Create(ByUrgency));
     private readonly List<ScheduledStep> _running = [];
     private readonly List<Step> _failed = [];
+    private readonly List<Func<bool>> _awaited = [];
     private int _firstOpen;
 
     /// <summary>Tells the steps after whose failure the host goes on as if they had succeeded.</summary>
@@ -96,7 +97,7 @@ internal sealed class Scheduler(
                     shown = Stopwatch.GetTimestamp();
                 }
 
-                Monitor.Wait(_gate, StatusInterval);
+                Wait(condition, StatusInterval);
             }
         }
 
@@ -110,7 +111,7 @@ internal sealed class Scheduler(
         {
             while (step.Result is null && Stopwatch.GetElapsedTime(started) < patience)
             {
-                Monitor.Wait(_gate, patience);
+                Wait(() => step.Result is not null, patience);
             }
 
             return step.Result;
@@ -139,7 +140,18 @@ internal sealed class Scheduler(
             }
         }
 
-        Monitor.PulseAll(_gate);
+        // Waking a thread is costly, and most steps are not the one that it waits for.
+        if (_awaited.Exists(isMet => isMet()))
+        {
+            Monitor.PulseAll(_gate);
+        }
+    }
+
+    private void Wait(Func<bool> condition, TimeSpan longest)
+    {
+        _awaited.Add(condition);
+        Monitor.Wait(_gate, longest);
+        _awaited.Remove(condition);
     }
 
     private ScheduledStep? Next()
