@@ -67,6 +67,22 @@ string Workspace(string name, Action<string> write)
     return root;
 }
 
+// Nx writes its outputs anew on every hit, which any other tool in that checkout would have to read again.
+string CheckoutOf(Tool tool, string workspace)
+{
+    var checkout = $"{workspace}-{Regex.Replace(tool.Name, "[^A-Za-z0-9]+", "-")}";
+    if (!Directory.Exists(checkout))
+    {
+        Shell.Run($"cp -a . '{checkout}'; git -C '{checkout}' status", workspace);
+    }
+
+    return checkout;
+}
+
+static bool HasAllOutputs(string checkout) =>
+    Directory.GetDirectories(Path.Join(checkout, "packages"))
+        .All(project => File.Exists(Path.Join(project, "dist", "out.txt")));
+
 // The tools take turns, so that a slow minute of the machine costs them all alike. The first two rounds fill caches.
 void Measure(
     string work,
@@ -80,10 +96,11 @@ void Measure(
     {
         foreach (var (tool, seconds) in times)
         {
-            Shell.Run(prepare?.Invoke(tool) ?? "true", workspace);
-            var time = Shell.Run(tool.Build, workspace);
+            var checkout = CheckoutOf(tool, workspace);
+            Shell.Run(prepare?.Invoke(tool) ?? "true", checkout);
+            var time = Shell.Run(tool.Build, checkout);
             seconds.AddRange(round < 0 ? [] : [time]);
-            if (prepare is not null && Directory.GetFiles(Path.Join(workspace, "packages"), "out.txt", SearchOption.AllDirectories).Length != Directory.GetDirectories(Path.Join(workspace, "packages")).Length)
+            if (prepare is not null && !HasAllOutputs(checkout))
             {
                 throw new InvalidOperationException($"{tool.Name} did not leave every output.");
             }
@@ -92,8 +109,9 @@ void Measure(
 
     foreach (var (tool, seconds) in times)
     {
-        var memory = withMemory && tool != Tools.Turborepo ? $"{Shell.PeakMegabytes(tool.Build, workspace)} MB" : "";
+        var checkout = CheckoutOf(tool, workspace);
+        var memory = withMemory && tool != Tools.Turborepo ? $"{Shell.PeakMegabytes(tool.Build, checkout)} MB" : "";
         Console.WriteLine($"| {work} | {tool.Name} | {seconds.Order().ElementAt(runs / 2):0.00} s | {memory} |");
-        Shell.Run(tool.Stop, workspace);
+        Shell.Run(tool.Stop, checkout);
     }
 }

@@ -13,7 +13,7 @@ internal static class DotNetWorkspace
     public static DiskWorkspace Create(string name = "ws")
     {
         var workspace = new DiskWorkspace(name).Write(".gitignore", "bin/\nobj/\nTestResults/\n")
-            .Write("Directory.Build.props", $"<Project>{Set("<TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit>")}</Project>");
+            .Write("Directory.Build.props", $"<Project>{Set("<TargetFramework>net10.0</TargetFramework><NuGetAudit>false</NuGetAudit><RunAnalyzers>false</RunAnalyzers>")}</Project>");
         workspace.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         return workspace;
     }

@@ -58,6 +58,74 @@ public sealed class NukeTests(Packages packages)
         Assert.Empty(build.Trace);
     }
 
+    [TheoryNeeding("sh")]
+    [MemberData(nameof(Hosts))]
+    public void Only_the_job_that_runs_a_target_checks_its_requirement(Host host)
+    {
+        using var build = UserBuild.WithTasks(packages, host);
+        build.Environment["NO_KEY"] = "1";
+        build.Files.Write("jobs.json", """
+            {"jobs": [{"id": "1", "needs": [], "steps": ["Up"]}, {"id": "2", "needs": [], "steps": ["Check", "Push"]}]}
+            """);
+
+        build.Run("Up", "Push", "--jobs=jobs.json", "--job=1").Succeeds();
+        Assert.Equal(["Up"], build.Trace);
+        build.Run("Up", "Push", "--jobs=jobs.json", "--job=2").Fails();
+        Assert.Empty(build.Trace);
+    }
+
+    [Theory]
+    [MemberData(nameof(Hosts))]
+    public void The_schema_is_written_again_only_when_it_or_the_build_has_changed(Host host)
+    {
+        using var build = new UserBuild(packages, host);
+        var folder = $".{host.ToString().ToLowerInvariant()}";
+        var schema = $"{folder}/build.schema.json";
+        build.Run("Key").Succeeds();
+        var (text, written) = (build.Files.Read(schema), File.GetLastWriteTimeUtc(build.Files[schema]));
+
+        build.Run("Key").Succeeds();
+        Assert.Equal(written, File.GetLastWriteTimeUtc(build.Files[schema]));
+
+        build.Files.Write(schema, "{}");
+        build.Run("Key").Succeeds();
+        Assert.Equal(text, build.Files.Read(schema));
+
+        File.Delete(build.Files[$"{folder}/parameters.json"]);
+        build.Run("Key").Succeeds();
+        Assert.Contains("build.schema.json", build.Files.Read($"{folder}/parameters.json"));
+
+        BuildHost.All[host].InstallTasks(packages, build.Files).With("--help").Run(build.Files.Root).Succeeds();
+        Assert.DoesNotContain("Forgiven", text);
+        Assert.Contains("Forgiven", build.Files.Read(schema));
+    }
+
+    [FactNeeding("sh")]
+    public void Computed_values_reach_the_schema_and_CI_files_are_generated_without_harm_to_the_log()
+    {
+        const string source = """
+            using BoatTools.Nuke; using Nuke.Common; using Nuke.Common.CI.GitHubActions;
+            [BoatTargets, GitHubActions("ci", GitHubActionsImage.UbuntuLatest, On = [GitHubActionsTrigger.Push], InvokedTargets = [nameof(Say)])]
+            class Build : NukeBuild, IBoatWorkspace
+            {
+                [Parameter(ValueProviderMember = nameof(Regions))] readonly string Region;
+                IEnumerable<string> Regions => File.ReadAllLines(RootDirectory / "regions");
+                Target Say => _ => _.Executes(() => Serilog.Log.Information("said"));
+                static int Main() => Execute<Build>();
+            }
+            """;
+        using var build = UserBuild.WithProgram(packages.Compile("nuke-generating", source, "Nuke.Common/8.0.0", "BoatTools.Nuke"));
+        build.Files.Write(".nuke/.keep", "").Write("nx.json", "{}").Write("build.cmd", "").Write("regions", "west");
+
+        build.RunWithInput("", "Say").Succeeds();
+        Assert.Contains("build.cmd Say", build.Files.Read(".github/workflows/ci.yml"));
+        Assert.Contains("said", build.Files.Read(".nuke/temp/build.log"));
+
+        build.Files.Write("regions", "north");
+        build.RunWithInput("", "Say").Succeeds();
+        Assert.Contains("north", build.Files.Read(".nuke/build.schema.json"));
+    }
+
     [Theory]
     [MemberData(nameof(Hosts))]
     public void A_skipped_target_does_not_hide_the_failure_before_it(Host host)

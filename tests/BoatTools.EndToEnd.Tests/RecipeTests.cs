@@ -105,7 +105,7 @@ public sealed class RecipeTests(Packages packages)
         Assert.Matches(@"Program\.cs.*WHITESPACE[\s\S]*check-format failed", build.With("--run=format").Run(folder.Root).Output);
 
         static string Project(string properties, string items) =>
-            $"<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup>{properties}<NuGetAudit>false</NuGetAudit></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>";
+            $"<Project Sdk='Microsoft.NET.Sdk'><PropertyGroup>{properties}<NuGetAudit>false</NuGetAudit><RunAnalyzers>false</RunAnalyzers></PropertyGroup><ItemGroup>{items}</ItemGroup></Project>";
 
         static string Test(int answer) => $"public class Test\n{{\n    [Xunit.Fact]\n    public void Holds() => Xunit.Assert.Equal({answer}, Answer.Value);\n}}\n";
 

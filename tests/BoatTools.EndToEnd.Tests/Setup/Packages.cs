@@ -71,6 +71,7 @@ public sealed class Packages : IDisposable
           <PropertyGroup>
             <TargetFramework>net10.0</TargetFramework>
             <ImplicitUsings>enable</ImplicitUsings>
+            <RunAnalyzers>false</RunAnalyzers>
             <RestoreAdditionalProjectSources>{Feed}</RestoreAdditionalProjectSources>
             {properties}
           </PropertyGroup>

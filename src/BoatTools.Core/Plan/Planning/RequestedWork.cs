@@ -73,9 +73,8 @@ internal sealed class RequestedWork
     // No selection leaves out what belongs to the script or to the workspace as a whole.
     private HashSet<TargetDefinition> Selected(IEnumerable<Work> all)
     {
-        var byIsWorkspace = all.Select(work => work.Definition)
-            .Distinct()
-            .ToLookup(target => target.Project.IsWorkspace);
-        return [.. byIsWorkspace[true], .. _request.Select([.. byIsWorkspace[false]])];
+        var targets = all.Select(work => work.Definition).Distinct().ToList();
+        var ofProjects = targets.FindAll(target => !target.Project.IsWorkspace);
+        return [.. targets.Where(target => target.Project.IsWorkspace), .. _request.Select([.. ofProjects])];
     }
 }

@@ -104,6 +104,12 @@ internal sealed class CachedStep(RunCache cache, StepWork work, TargetInputs inp
         }
 
         work.Start.FreeWorker();
+        if (!work.Start.IsAlone)
+        {
+            // This thread goes on to the step that gets the worker, which would else wait for another to wake up.
+            await Task.Yield();
+        }
+
         cache.Guard(() => Store(miss, places), otherwise: () => cache.Invalidate(places));
         return result;
     }

@@ -76,10 +76,12 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
         new(_elsewhere is null ? StateFolder.Create(root, "cache") : Directory.CreateDirectory(_elsewhere).FullName);
 
     /// <summary>The entries, the most recently used first.</summary>
-    public IEnumerable<FileInfo> Entries()
+    public List<FileInfo> Entries()
     {
-        var files = Directory.Exists(Folder) ? new DirectoryInfo(Folder).GetFiles($"*{Extension}") : [];
-        return files.Where(file => file.Exists).OrderByDescending(file => file.LastWriteTimeUtc);
+        var folder = new DirectoryInfo(Folder);
+        List<FileInfo> files = folder.Exists ? [.. folder.GetFiles($"*{Extension}").Where(file => file.Exists)] : [];
+        files.Sort((one, other) => other.LastWriteTimeUtc.CompareTo(one.LastWriteTimeUtc));
+        return files;
     }
 
     /// <summary>Deletes the entries that were used longest ago, until the rest fit. Returns the bytes freed.</summary>
@@ -88,8 +90,9 @@ internal sealed class LocalStore(string root, IReadOnlyDictionary<string, string
         StagedFile.Sweep(Folder);
         StagedFile.Sweep(Path.Join(root, StateFolder.Name, StagedFile.Folder));
         long kept = 0, freed = 0;
-        foreach (var (file, size) in Entries().Select(file => (file, file.Length)))
+        foreach (var file in Entries())
         {
+            var size = file.Length;
             if (kept + size <= limit)
             {
                 kept += size;

@@ -10,9 +10,12 @@ namespace BoatTools.Pipeline;
 /// </summary>
 internal sealed class ClaimStage : IStage
 {
-    public async Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next)
+    public Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next) =>
+        work.Claim is null ? WithClaimAsync(work, next) : next();
+
+    private static async Task<StepResult> WithClaimAsync(StepWork work, Func<Task<StepResult>> next)
     {
-        using var claim = work.Claim is null ? await ClaimAsync(work) : null;
+        using var claim = await ClaimAsync(work);
         return await next();
     }
 

@@ -5,7 +5,10 @@ namespace BoatTools.Pipeline;
 /// <summary>Tries a failed step again, as often as its definition allows.</summary>
 internal sealed class RetryStage : IStage
 {
-    public async Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next)
+    public Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next) =>
+        work.Step.Definition.Retries > 0 ? RetryAsync(work, next) : next();
+
+    private static async Task<StepResult> RetryAsync(StepWork work, Func<Task<StepResult>> next)
     {
         var retries = work.Step.Definition.Retries;
         var result = await next();

@@ -6,7 +6,10 @@ namespace BoatTools.Pipeline;
 /// <summary>A script task's criteria before it, and its handlers after it, also on a hit.</summary>
 internal sealed class ScriptRulesStage : IStage
 {
-    public async Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next)
+    public Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next) =>
+        work is ScriptWork script ? ByRulesAsync(script, next) : next();
+
+    private static async Task<StepResult> ByRulesAsync(ScriptWork work, Func<Task<StepResult>> next)
     {
         if (!work.Start.IsWanted())
         {
@@ -14,7 +17,7 @@ internal sealed class ScriptRulesStage : IStage
         }
 
         var result = await next();
-        if (work is not ScriptWork { Script.Conclude: { } conclude } script)
+        if (work.Script.Conclude is not { } conclude)
         {
             return result;
         }
@@ -23,7 +26,7 @@ internal sealed class ScriptRulesStage : IStage
         var error = hasFailed
             ? result.Error?.SourceException ?? new BoatException(PlanRun.Describe(work.Step, result))
             : null;
-        var handled = script.Call(() => conclude(error));
+        var handled = work.Call(() => conclude(error));
         if (handled.Error is null)
         {
             return hasFailed ? result with { Status = StepStatus.Excused } : result;

@@ -7,13 +7,11 @@ internal sealed class TimeLimitStage : IStage
 {
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(10);
 
-    public async Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next)
-    {
-        if (work.Step.Definition.Timeout is not { } limit)
-        {
-            return await next();
-        }
+    public Task<StepResult> RunAsync(StepWork work, Func<Task<StepResult>> next) =>
+        work.Step.Definition.Timeout is { } limit ? WithinAsync(limit, work, next) : next();
 
+    private static async Task<StepResult> WithinAsync(TimeSpan limit, StepWork work, Func<Task<StepResult>> next)
+    {
         // Work that is ready goes on listening to it, so it is not disposed.
         var overdue = CancellationTokenSource.CreateLinkedTokenSource(work.Lifetime.Cancellation);
         work.Cancellation = overdue.Token;

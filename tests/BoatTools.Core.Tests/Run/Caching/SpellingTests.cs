@@ -41,6 +41,14 @@ public sealed class SpellingTests : IDisposable
         Assert.True(new FileWalker(_workspace.Files.Root, FileConventions.None).Ignores("a/Out/x"));
     }
 
+    [FactNeeding("windows")]
+    public void A_copy_ignores_letter_case_too()
+    {
+        _workspace.Json("a/project.json", "{'targets': {'x': {'executor': 'files:copy', 'options': {'from': 'a/src', 'to': 'out', 'include': ['DEEP/*.TXT']}}}}");
+        _workspace.Run("x").Succeeds();
+        Assert.Equal("1", _workspace.Files.Read("out/deep/one.txt"));
+    }
+
     [FactNeeding("linux")]
     public void Letter_case_counts_where_the_file_system_tells_it_apart()
     {
