@@ -32,7 +32,7 @@ internal sealed class StagedFile(string folder) : IDisposable
         }
     }
 
-    public FileStream Create() => new(Path, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 1 << 16);
+    public FileStream Create() => new(Path, FileMode.CreateNew, FileAccess.Write, FileShare.None);
 
     public void Write(Action<Stream> write)
     {
