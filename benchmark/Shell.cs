@@ -6,16 +6,30 @@ namespace BoatTools.Benchmark;
 /// <summary>Runs lines in sh, with every tool's telemetry and cloud turned off.</summary>
 internal static class Shell
 {
+    private static readonly Dictionary<string, string> Quiet = new()
+    {
+        ["NX_NO_CLOUD"] = "true",
+        ["NX_TUI"] = "false",
+        ["TURBO_TELEMETRY_DISABLED"] = "1",
+        ["TURBO_NO_UPDATE_NOTIFIER"] = "1",
+        ["NUKE_TELEMETRY_OPTOUT"] = "1",
+        ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
+    };
+
     /// <summary>Returns the wall time in seconds, and throws unless the line succeeds.</summary>
     public static double Run(string line, string folder, Action<Process>? whileRunning = null)
     {
         var log = Path.GetTempFileName();
-        var info = new ProcessStartInfo("/bin/sh", ["-ec", $"exec > \"$0\" 2>&1 < /dev/null; {line}", log]) { WorkingDirectory = folder };
-        info.Environment.Keys.Where(name => name.StartsWith("NX_", StringComparison.Ordinal) || name.StartsWith("BOAT_", StringComparison.Ordinal) || name == "CI")
-            .ToList().ForEach(name => info.Environment.Remove(name));
-        foreach (var setting in new[] { "NX_NO_CLOUD=true", "NX_TUI=false", "TURBO_TELEMETRY_DISABLED=1", "TURBO_NO_UPDATE_NOTIFIER=1", "NUKE_TELEMETRY_OPTOUT=1", "DOTNET_CLI_TELEMETRY_OPTOUT=1" })
+        string[] arguments = ["-ec", $"exec > \"$0\" 2>&1 < /dev/null; {line}", log];
+        var info = new ProcessStartInfo("/bin/sh", arguments) { WorkingDirectory = folder };
+        foreach (var name in info.Environment.Keys.Where(ChangesATool).ToList())
         {
-            info.Environment[setting.Split('=')[0]] = setting.Split('=')[1];
+            info.Environment.Remove(name);
+        }
+
+        foreach (var (name, value) in Quiet)
+        {
+            info.Environment[name] = value;
         }
 
         var started = Stopwatch.GetTimestamp();
@@ -84,4 +98,9 @@ internal static class Shell
         });
         return peak / 1_000_000;
     }
+
+    private static bool ChangesATool(string variable) =>
+        variable == "CI"
+        || variable.StartsWith("NX_", StringComparison.Ordinal)
+        || variable.StartsWith("BOAT_", StringComparison.Ordinal);
 }

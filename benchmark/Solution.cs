@@ -37,7 +37,7 @@ internal sealed class Solution
             </Project>
             """);
         Workspaces.Write(root, ".gitignore", "bin/\nobj/\n.nuke/\n*.cake\n");
-        Shell.Run("mkdir .nuke; git init -qb main; git add .; git -c user.name=bench -c user.email=bench@example.invalid commit -qm start", root);
+        Workspaces.StartRepository(root);
     }
 
     public string Root { get; }

@@ -9,25 +9,37 @@ internal sealed record Tool(string Name, string Build, string State = "", string
 internal sealed class Tools(string folder, string feed)
 {
     private const string Nx = "node node_modules/.bin/nx";
+    private const string NxBuild = $"NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2";
 
-    private readonly string _version = Path.GetFileNameWithoutExtension(Directory.GetFiles(feed, "BoatTools.Nuke.?.*.nupkg").MaxBy(File.GetLastWriteTime)!)["BoatTools.Nuke.".Length..];
+    private const string EmptyBuild = """
+        using Nuke.Common;
+        class Build : NukeBuild
+        {
+            Target Nothing => _ => _.Executes(() => { });
+            static int Main() => Execute<Build>(build => build.Nothing);
+        }
+        """;
 
-    public string NukeHost => $"exec dotnet '{folder}/boat/out/host.dll' --no-logo";
+    private readonly string _version = NewestVersionIn(feed);
+
+    public string NukeHost => Host("boat");
 
     public Tool Nuke => new("BoatTools, Nuke", $"{NukeHost} --target build --parallel 2", ".boat");
 
-    public Tool NukeOnCi => new("BoatTools, Nuke on CI", $"CI=true GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=/dev/null {Nuke.Build}", ".boat");
+    public Tool NukeOnCi =>
+        new("BoatTools, Nuke on CI", $"CI=true GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=/dev/null {Nuke.Build}", ".boat");
 
     /// <summary>The recipe builds in Release unless it is told otherwise.</summary>
-    public Tool NukeRecipe => new("BoatTools, Nuke recipe", $"exec dotnet '{folder}/recipe/out/host.dll' --no-logo --target build --parallel 2 --configuration Debug", ".boat");
+    public Tool NukeRecipe =>
+        NukeRecipeOnCommands with { Build = $"{NukeRecipeOnCommands.Build} --configuration Debug" };
 
     /// <summary>The recipe's <c>build</c> is a chain of its own, which here finds nothing to test.</summary>
     public Tool NukeRecipeOnCommands =>
-        NukeRecipe with { Build = NukeRecipe.Build.Replace(" --configuration Debug", "", StringComparison.Ordinal) };
+        new("BoatTools, Nuke recipe", $"{Host("recipe")} --target build --parallel 2", ".boat");
 
     public static Tool DotNetBuild => new("dotnet build", "exec dotnet build -maxCpuCount:2");
 
-    public Tool EmptyNuke => new("empty Nuke build", $"exec dotnet '{folder}/empty/out/host.dll' --no-logo");
+    public Tool EmptyNuke => new("empty Nuke build", Host("empty"));
 
     public Tool Cake => new("BoatTools, Cake script", CakeLine("build.cake --parallel=2"), ".boat");
 
@@ -36,9 +48,9 @@ internal sealed class Tools(string folder, string feed)
     /// <summary>What Cake itself needs for a script like ours, before any of our code runs.</summary>
     public Tool IdleCake => new("Cake script with the addin and 200 empty tasks", CakeLine("idle.cake"));
 
-    public static Tool NxAlone => new("Nx", $"NX_DAEMON=false NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", ".nx");
+    public static Tool NxAlone => new("Nx", $"NX_DAEMON=false {NxBuild}", ".nx");
 
-    public static Tool NxWithDaemon => new("Nx, daemon", $"NX_DAEMON=true NX_CACHE_DIRECTORY=.nx/cache exec {Nx} run-many --target=build --parallel=2", Stop: $"{Nx} daemon --stop");
+    public static Tool NxWithDaemon => new("Nx, daemon", $"NX_DAEMON=true {NxBuild}", Stop: $"{Nx} daemon --stop");
 
     public static Tool Turborepo =>
         new("Turborepo", "exec node_modules/.bin/turbo run build --concurrency=2", ".turbo");
@@ -48,13 +60,15 @@ internal sealed class Tools(string folder, string feed)
 
     public void Install()
     {
-        Shell.Run("npm install --prefix npm --ignore-scripts nx@24.1.1 turbo@2; dotnet tool install cake.tool --version 6.3.0 --tool-path cake", folder);
+        Shell.Run("npm install --prefix npm --ignore-scripts nx@24.1.1 turbo@2", folder);
+        Shell.Run("dotnet tool install cake.tool --version 6.3.0 --tool-path cake", folder);
 
         // NuGet never rereads a version that it has restored.
-        Shell.Run($"packages=$(dotnet nuget locals global-packages --list | cut -d ' ' -f 2-); rm -rf \"$packages\"/*boattools*/{_version}", folder);
-        Compile("boat", $"<PackageReference Include='BoatTools.Nuke' Version='{_version}' />", "using BoatTools.Nuke; [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatWorkspace { static int Main() => Execute<Build>(); }");
-        Compile("recipe", $"<PackageReference Include='BoatTools.Nuke.Recipe' Version='{_version}' />", "using BoatTools.Nuke; [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatRecipe { static int Main() => Execute<Build>(); }");
-        Compile("empty", "", "using Nuke.Common; class Build : NukeBuild { Target Nothing => _ => _.Executes(() => { }); static int Main() => Execute<Build>(build => build.Nothing); }");
+        const string findPackages = "packages=$(dotnet nuget locals global-packages --list | cut -d ' ' -f 2-)";
+        Shell.Run($"{findPackages}; rm -rf \"$packages\"/*boattools*/{_version}", folder);
+        Compile("boat", Reference("BoatTools.Nuke"), BuildWith("IBoatWorkspace"));
+        Compile("recipe", Reference("BoatTools.Nuke.Recipe"), BuildWith("IBoatRecipe"));
+        Compile("empty", "", EmptyBuild);
     }
 
     public void AddTo(string workspace)
@@ -79,14 +93,36 @@ internal sealed class Tools(string folder, string feed)
             """);
     }
 
-    private string CakeLine(string arguments) => $"CAKE_PATHS_TOOLS='{folder}/cake-tools' CAKE_SETTINGS_ENABLESCRIPTCACHE=true exec '{folder}/cake/dotnet-cake' {arguments}";
+    private static string NewestVersionIn(string feed)
+    {
+        const string prefix = "BoatTools.Nuke.";
+        var newest = Directory.GetFiles(feed, $"{prefix}?.*.nupkg").OrderBy(File.GetLastWriteTime).Last();
+        return Path.GetFileNameWithoutExtension(newest)[prefix.Length..];
+    }
+
+    private static string BuildWith(string component) => $$"""
+        using BoatTools.Nuke;
+        [BoatTargets] class Build : Nuke.Common.NukeBuild, {{component}} { static int Main() => Execute<Build>(); }
+        """;
+
+    private string Reference(string package) => $"<PackageReference Include='{package}' Version='{_version}' />";
+
+    private string Host(string name) => $"exec dotnet '{folder}/{name}/out/host.dll' --no-logo";
+
+    private string CakeLine(string arguments) =>
+        $"CAKE_PATHS_TOOLS='{folder}/cake-tools' CAKE_SETTINGS_ENABLESCRIPTCACHE=true "
+        + $"exec '{folder}/cake/dotnet-cake' {arguments}";
 
     private void Compile(string name, string reference, string source)
     {
         Workspaces.Write(folder, $"{name}/Build.cs", source);
         Workspaces.Write(folder, $"{name}/host.csproj", $"""
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources></PropertyGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <RestoreAdditionalProjectSources>{feed}</RestoreAdditionalProjectSources>
+              </PropertyGroup>
               <ItemGroup><PackageReference Include="Nuke.Common" Version="8.0.0" />{reference}</ItemGroup>
             </Project>
             """);

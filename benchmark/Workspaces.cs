@@ -19,11 +19,18 @@ internal static class Workspaces
         var locked = new Dictionary<string, object> { [""] = top };
         for (var index = 0; index < count; index++)
         {
-            var (name, folder, needs) = ($"p{index}", $"packages/p{index}", Below(index, 10, random).Select(other => $"p{other}").ToList());
+            var (name, folder) = ($"p{index}", $"packages/p{index}");
+            var needs = Below(index, 10, random).Select(other => $"p{other}").ToList();
             var dependencies = needs.ToDictionary(need => need, _ => "*");
-            Write(root, $"{folder}/package.json", new { name, version = "1.0.0", dependencies, scripts = new { build = Command, noop = "true" }, nx = new { includedScripts = Array.Empty<string>() } });
-            Write(root, $"{folder}/project.json", new { name, implicitDependencies = needs, targets = new { build = new { command = Command, options = new { cwd = folder } }, noop = new { command = "true" } } });
-            (locked[folder], locked[$"node_modules/{name}"]) = (new { name, version = "1.0.0", dependencies }, new { resolved = folder, link = true });
+            var scripts = new { build = Command, noop = "true" };
+            var nx = new { includedScripts = Array.Empty<string>() };
+            Write(root, $"{folder}/package.json", new { name, version = "1.0.0", dependencies, scripts, nx });
+
+            var build = new { command = Command, options = new { cwd = folder } };
+            var targets = new { build, noop = new { command = "true" } };
+            Write(root, $"{folder}/project.json", new { name, implicitDependencies = needs, targets });
+            locked[folder] = new { name, version = "1.0.0", dependencies };
+            locked[$"node_modules/{name}"] = new { resolved = folder, link = true };
             for (var file = 0; file < FilesInProject; file++)
             {
                 Write(
@@ -36,7 +43,8 @@ internal static class Workspaces
         string[] dependsOn = ["^build"];
         Write(root, "package.json", new { top.name, top.workspaces, @private = true, packageManager = "npm@10.0.0" });
         Write(root, "package-lock.json", new { top.name, lockfileVersion = 3, packages = locked });
-        Write(root, "nx.json", new { defaultBase = "main", targetDefaults = new { build = new { dependsOn, outputs = new[] { "{projectRoot}/dist" }, cache = true } } });
+        var defaults = new { dependsOn, outputs = new[] { "{projectRoot}/dist" }, cache = true };
+        Write(root, "nx.json", new { defaultBase = "main", targetDefaults = new { build = defaults } });
         Write(root, "turbo.json", new { tasks = new { build = new { dependsOn, outputs = new[] { "dist/**" } } } });
         Commit(root);
     }
@@ -84,6 +92,13 @@ internal static class Workspaces
         File.WriteAllText(Path.Join(root, path), content as string ?? JsonSerializer.Serialize(content));
     }
 
+    public static void StartRepository(string root)
+    {
+        // Git would otherwise pack its objects in the background, while the checkout is copied and measured.
+        Shell.Run("mkdir .nuke; git init -qb main; git config gc.auto 0; git add .", root);
+        Shell.Run("git -c user.name=bench -c user.email=bench@example.invalid commit -qm start", root);
+    }
+
     private static void WriteRoot(string root)
     {
         Write(root, "package.json", new { name = "bench" });
@@ -94,7 +109,7 @@ internal static class Workspaces
     private static void Commit(string root)
     {
         Write(root, ".gitignore", "node_modules\ndist\ntools\n.nx\n.turbo\n.boat\n.nuke\n*.cake\n");
-        Shell.Run("mkdir .nuke; git init -qb main; git add .; git -c user.name=bench -c user.email=bench@example.invalid commit -qm start", root);
+        StartRepository(root);
     }
 
     private static IEnumerable<int> Below(int index, int layer, Random random) =>

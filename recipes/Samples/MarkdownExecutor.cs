@@ -6,8 +6,8 @@ using Markdig;
 namespace BoatTools.Samples;
 
 /// <summary>
-/// Puts an HTML page beside each Markdown file for as long as another target runs. With <c>--watch</c>, an edit stops it and
-/// starts it again, also around a server.
+/// Puts an HTML page beside each Markdown file for as long as another target runs. With <c>--watch</c>, an edit stops
+/// it and starts it again, also around a server.
 /// </summary>
 internal sealed class MarkdownExecutor : StreamingExecutor<MarkdownExecutor.Options>
 {

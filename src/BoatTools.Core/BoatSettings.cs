@@ -4,8 +4,9 @@ using BoatTools.Generators;
 namespace BoatTools;
 
 /// <summary>
-/// What a build script tells BoatTools. The defaults suit most builds. A package offers what it brings as an extension method
-/// that calls the <c>Add</c> methods. What is added later replaces an earlier or built-in thing of the same name.
+/// What a build script tells BoatTools. The defaults suit most builds. A package offers what it brings as an extension
+/// method that calls the <c>Add</c> methods. What is added later replaces an earlier or built-in thing of the same
+/// name.
 /// </summary>
 public sealed class BoatSettings
 {
@@ -66,8 +67,8 @@ public sealed class BoatSettings
     }
 
     /// <summary>
-    /// Adds settings in the format of nx.json: <c>targetDefaults</c>, <c>namedInputs</c>, and chains under <c>boat.targets</c>. Later
-    /// presets and the workspace's own files build on them.
+    /// Adds settings in the format of nx.json: <c>targetDefaults</c>, <c>namedInputs</c>, and chains under
+    /// <c>boat.targets</c>. Later presets and the workspace's own files build on them.
     /// </summary>
     /// <param name="package">The name that errors and <c>boat:show</c> give as the origin of its values.</param>
     /// <param name="json">The settings.</param>

@@ -29,7 +29,7 @@ internal static class BuildParameters
         Of(build.GetType())
             .Select(parameter => KeyValuePair.Create(parameter.Name, KeyText.Of(Read(parameter.Member, build), root)));
 
-    /// <summary>Whether code says which values one of them may have, and so may say otherwise in the next run.</summary>
+    /// <summary>Whether code lists the values of one of them, and so may list others in the next run.</summary>
     public static bool HasComputedValues(Type build) =>
         Of(build).Select(parameter => parameter.Member.GetCustomAttribute<ParameterAttribute>())
             .OfType<ParameterAttribute>()

@@ -12,6 +12,10 @@ internal static class NukeInternals
     private const BindingFlags Members = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private static readonly PropertyInfo? Watch = typeof(ExecutableTarget).GetProperty(nameof(Stopwatch), Members);
+    private static readonly PropertyInfo? Extensions = typeof(NukeBuild).GetProperty("BuildExtensions", Members);
+    private static readonly MethodInfo? WriteTarget =
+        typeof(NukeBuild).GetMethod("WriteTarget", Members, [typeof(string)]);
+
     private static readonly FieldInfo? Elapsed = typeof(Stopwatch).GetField("_elapsed", Members);
 
     public static void ProceedAfterFailure(ExecutableTarget target) =>
@@ -33,7 +37,7 @@ internal static class NukeInternals
     }
 
     public static IReadOnlyCollection<IBuildExtension> ExtensionsOf(NukeBuild build) =>
-        typeof(NukeBuild).GetProperty("BuildExtensions", Members)?.GetValue(build) as IReadOnlyCollection<IBuildExtension> ?? [];
+        Extensions?.GetValue(build) as IReadOnlyCollection<IBuildExtension> ?? [];
 
     /// <summary>
     /// Takes the extension that writes the schema out of Nuke's list, unless it has had its turn. Null if it stays.
@@ -58,9 +62,8 @@ internal static class NukeInternals
     }
 
     /// <summary>What writes a target's heading or, on CI, folds its log. Null if Nuke has changed its shape.</summary>
-    public static Func<string, IDisposable>? BlockOpenerOf(NukeBuild build) => ExtensionsOf(build).Count == 0
-        ? null
-        : typeof(NukeBuild).GetMethod("WriteTarget", Members, [typeof(string)])?.CreateDelegate<Func<string, IDisposable>>(build);
+    public static Func<string, IDisposable>? BlockOpenerOf(NukeBuild build) =>
+        ExtensionsOf(build).Count == 0 ? null : WriteTarget?.CreateDelegate<Func<string, IDisposable>>(build);
 
     /// <summary>Whether code of the build's own runs just before each target.</summary>
     public static bool HasRunningHook(NukeBuild build) =>

@@ -9,8 +9,8 @@ internal sealed class SkippedSteps
     private readonly List<string> _names = CommandLine.Skipped;
 
     /// <summary>
-    /// What still runs after a bare <c>--skip</c>. Nuke's CI generators write that for a job whose dependencies have jobs
-    /// of their own, and those are only the build's own targets: never a workspace target or a chain's member.
+    /// What still runs after a bare <c>--skip</c>. Nuke's CI generators write that for a job whose dependencies have
+    /// jobs of their own, and those are only the build's own targets: never a workspace target or a chain's member.
     /// </summary>
     public static HashSet<Step> KeptByBareSkip(IEnumerable<Step> requested)
     {

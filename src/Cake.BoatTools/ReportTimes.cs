@@ -4,8 +4,8 @@ using Cake.Core;
 namespace Cake.BoatTools;
 
 /// <summary>
-/// Puts each step's own time into Cake's report. Cake times how long it waited for a task, which for one that was started
-/// ahead is next to nothing, and offers no way to correct that but to stand between it and its report printer.
+/// Puts each step's own time into Cake's report. Cake times how long it waited for a task, which for one that was
+/// started ahead is next to nothing, and offers no way to correct that but to stand between it and its report printer.
 /// </summary>
 #pragma warning disable CA1852 // DispatchProxy derives from this class.
 internal class ReportTimes : DispatchProxy

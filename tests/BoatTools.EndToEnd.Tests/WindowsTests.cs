@@ -80,6 +80,13 @@ public sealed class WindowsTests(Packages packages, Wine wine, ITestOutputHelper
     }
 
     [FactNeeding("linux", "wine")]
+    public void What_a_run_from_code_leaves_running_lasts_as_long_as_the_build()
+    {
+        Assert.Equal("<alive>", Trace(Host.Nuke, "--target=Inner"));
+        Assert.Equal("<gone>", Tool(Host.Nuke, "look"));
+    }
+
+    [FactNeeding("linux", "wine")]
     public void A_build_that_is_killed_takes_its_commands_with_it()
     {
         using var build = OnPath(wine.Becoming($"{Install(Host.Frosting)}/host.exe", "--target=serve"), Host.Frosting).Start(_files.Root);
@@ -104,11 +111,12 @@ public sealed class WindowsTests(Packages packages, Wine wine, ITestOutputHelper
     private string Install(Host host)
     {
         const string asTool = "args is [\"tool\", .. var rest] ? Tool.Run(rest)";
+        const string inner = "Nuke.Common.Target Inner => _ => _.Executes(() => Array.ForEach([\"leave\", \"look\"], name => ((IBoatWorkspace)this).RunTarget(name)));";
         var tool = Packages.Script("WindowsTool.cs");
         return host == Host.Nuke
             ? packages.PublishForWindows(
                 "nuke-windows",
-                $"using BoatTools.Nuke; return {asTool} : Build.Start(); [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatWorkspace {{ public static int Start() => Execute<Build>(); }}\n{tool}",
+                $"using BoatTools.Nuke; return {asTool} : Build.Start(); [BoatTargets] class Build : Nuke.Common.NukeBuild, IBoatWorkspace {{ public static int Start() => Execute<Build>(); {inner} }}\n{tool}",
                 "Nuke.Common/8.0.0",
                 "BoatTools.Nuke")
             : packages.PublishForWindows(

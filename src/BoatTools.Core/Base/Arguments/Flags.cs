@@ -46,7 +46,8 @@ internal sealed class Flags(IEnumerable<KeyValuePair<string, string?>> entries)
     public string? Value(string name) => Has(name) ? Values(name).Last() ?? throw NeedsValue(name) : null;
 
     /// <summary>
-    /// The items of a flag that is repeated or has commas; null when it is absent. Commas inside braces belong to a glob.
+    /// The items of a flag that is repeated or has commas; null when it is absent. Commas inside braces belong to a
+    /// glob.
     /// </summary>
     public List<string>? List(string name) =>
         Has(name) ? [.. Values(name).SelectMany(value => Split(value ?? throw NeedsValue(name)))] : null;

@@ -9,9 +9,9 @@ using BoatTools.Workspaces.Reading;
 namespace BoatTools.Requests;
 
 /// <summary>
-/// Searches for the workspace's projects on another core, while the host is still starting and the script's settings are
-/// not known. Presets and executors do not change what it finds. Where a setting does, the list of files and the tools'
-/// kept answers still serve.
+/// Searches for the workspace's projects on another core, while the host is still starting and the script's settings
+/// are not known. Presets and executors do not change what it finds. Where a setting does, the list of files and the
+/// tools' kept answers still serve.
 /// </summary>
 internal sealed class EarlyRead
 {

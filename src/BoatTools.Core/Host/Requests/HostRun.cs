@@ -6,8 +6,8 @@ using BoatTools.Running;
 namespace BoatTools.Requests;
 
 /// <summary>
-/// A run as a host's tasks see it. The host calls <see cref="Reach"/> as a task's condition and <see cref="Execute"/> as
-/// its action, for the script's own tasks as for all others.
+/// A run as a host's tasks see it. The host calls <see cref="Reach"/> as a task's condition and <see cref="Execute"/>
+/// as its action, for the script's own tasks as for all others.
 /// </summary>
 internal sealed class HostRun(BuildContext build, Plan plan, RunSession session, PlanRun steps, Watcher? watcher) : IDisposable
 {

@@ -68,7 +68,8 @@ internal sealed class RequestPlanner(BuildContext build, WorkspaceSource workspa
     {
         var needsProjects = request.ListsEverything || request.Targets.Count == 0 || !Scripts.Suffice(request.Targets);
         var workspace = needsProjects ? workspaces.Current : workspaces.Sketch;
-        request = request with { Scripts = Scripts, IgnoresCycles = BoatFlags.IgnoresCycles(request.Flags, build.Environment()) };
+        var ignoresCycles = BoatFlags.IgnoresCycles(request.Flags, build.Environment());
+        request = request with { Scripts = Scripts, IgnoresCycles = ignoresCycles };
         var faults = new Faults();
         var plan = reporter.Annotating(() => PlannerFor(workspace, executorsOf(workspace)).Plan(request, faults));
         reporter.Warn([.. faults.Warnings, .. plan.Warnings]);

@@ -97,7 +97,8 @@ internal sealed class HitPlan
         switch (entry.Role)
         {
             case OutputRole.Found when found is null || !entry.Matches(found, _hashes):
-                Obstacle ??= $"{entry.Path}, which the stored run found in place, is {(found is null ? "missing" : "different")}";
+                var state = found is null ? "missing" : "different";
+                Obstacle ??= $"{entry.Path}, which the stored run found in place, is {state}";
                 break;
             case OutputRole.Found when Ledger.Owns(found, _hashes):
                 Owned.Add(Ledger.Owned[entry.Path]);

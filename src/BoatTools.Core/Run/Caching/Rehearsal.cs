@@ -5,8 +5,8 @@ using BoatTools.Outputs;
 namespace BoatTools.Caching;
 
 /// <summary>
-/// The first cache entry of a process costs as much as a hundred more, since the libraries for hashes, archives and JSON
-/// must be loaded and compiled. This pays that on another core, with an entry in memory.
+/// The first cache entry of a process costs as much as a hundred more, since the libraries for hashes, archives and
+/// JSON must be loaded and compiled. This pays that on another core, with an entry in memory.
 /// </summary>
 internal static class Rehearsal
 {

@@ -25,7 +25,8 @@ internal enum OutputRole
     Spared,
 
     /// <summary>
-    /// The run wrote a file again as it had found it, so it may be anybody's. A hit brings it back, but replaces no other.
+    /// The run wrote a file again as it had found it, so it may be anybody's. A hit brings it back, but replaces no
+    /// other.
     /// </summary>
     Rewritten,
 }

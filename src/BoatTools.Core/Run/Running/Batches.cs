@@ -4,8 +4,8 @@ using BoatTools.Planning;
 namespace BoatTools.Running;
 
 /// <summary>
-/// Gathers steps that start together for an executor that takes them all at once. Each still asks the cache by itself, so a
-/// batch is complete when every step has either joined it or ended without doing so.
+/// Gathers steps that start together for an executor that takes them all at once. Each still asks the cache by itself,
+/// so a batch is complete when every step has either joined it or ended without doing so.
 /// </summary>
 /// <param name="keyOf">Gives the same object for steps that may share a batch, and null for all others.</param>
 internal sealed class Batches(Func<Step, object?> keyOf)

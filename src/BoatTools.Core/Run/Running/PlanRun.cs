@@ -5,8 +5,8 @@ namespace BoatTools.Running;
 
 /// <summary>
 /// One run of a plan, driven by a host that walks the steps in order, one at a time: <see cref="Reach"/>, then
-/// <see cref="Complete"/>. In a parallel run the steps ahead of the host are started early, but never past a script task
-/// that runs alone.
+/// <see cref="Complete"/>. In a parallel run the steps ahead of the host are started early, but never past a script
+/// task that runs alone.
 /// </summary>
 internal sealed class PlanRun
 {
@@ -69,7 +69,8 @@ internal sealed class PlanRun
     }
 
     /// <summary>
-    /// The host has come to a step, having skipped any that it did not complete. False when a failure rules the step out.
+    /// The host has come to a step, having skipped any that it did not complete. False when a failure rules the step
+    /// out.
     /// </summary>
     public bool Reach(Step step)
     {

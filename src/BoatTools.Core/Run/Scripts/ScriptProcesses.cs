@@ -3,8 +3,8 @@ using BoatTools.Processes;
 namespace BoatTools.Scripts;
 
 /// <summary>
-/// Ends the programs that a script task had started when it was stopped. They are known by a variable that they inherit,
-/// which all tasks that run at one time share. So they are ended once the last of those tasks has.
+/// Ends the programs that a script task had started when it was stopped. They are known by a variable that they
+/// inherit, which all tasks that run at one time share. So they are ended once the last of those tasks has.
 /// </summary>
 internal sealed class ScriptProcesses(ProcessGroup group)
 {

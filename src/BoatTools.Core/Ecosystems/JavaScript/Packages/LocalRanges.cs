@@ -9,8 +9,8 @@ using Newtonsoft.Json.Linq;
 namespace BoatTools.JavaScript.Packages;
 
 /// <summary>
-/// The <c>workspace:</c> and <c>catalog:</c> ranges, which mean nothing outside the workspace. npm would publish them as
-/// they are, and the package managers that know them put versions in their place when they pack.
+/// The <c>workspace:</c> and <c>catalog:</c> ranges, which mean nothing outside the workspace. npm would publish them
+/// as they are, and the package managers that know them put versions in their place when they pack.
 /// </summary>
 internal static class LocalRanges
 {
