@@ -3,14 +3,14 @@ namespace BoatTools.Diagnostics;
 /// <summary>Names in messages: a short list of them, and the one that a misspelt name was meant to be.</summary>
 internal static class Spelling
 {
+    private const int ListedNames = 8;
+
     /// <summary>A list for a message, as in "a, b and 7 more".</summary>
     public static string FirstFew<T>(IReadOnlyCollection<T> items, int most)
     {
         var more = items.Count > most ? $" and {items.Count - most} more" : "";
         return string.Join(", ", items.Take(most)) + more;
     }
-
-    private const int ListedNames = 8;
 
     /// <summary>
     /// A sentence to append to a message: the nearest name, else the choices when they are few, else nothing.

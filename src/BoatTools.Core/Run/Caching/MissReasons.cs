@@ -1,3 +1,5 @@
+using BoatTools.Diagnostics;
+
 namespace BoatTools.Caching;
 
 /// <summary>Explains a miss by the latest entry of the same step.</summary>
@@ -17,11 +19,11 @@ internal sealed class MissReasons
         }
 
         var changes = key.ChangesSince(summary).ToList();
-        var named = string.Join(", ", changes.Take(NamedChanges));
+        var named = Spelling.FirstFew(changes, NamedChanges);
         return changes.Count switch
         {
             0 => "its entry is gone, or serves another checkout",
-            > NamedChanges => $"{named} and {changes.Count - NamedChanges} more inputs changed",
+            > NamedChanges => $"{named} inputs changed",
             _ => $"{named} changed",
         };
     }
